@@ -1,0 +1,92 @@
+"""The default solver: guess the strategies by whatever suits the game's shape, then prove them exactly."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from .. import certificate
+from ..arena import RANDOM, SINK, Array
+from ..attractor import is_stopping
+from ..chain import evaluate, first_choice
+from ..errors import Declined
+from ..floats import estimate
+from ..game import Game
+from ..improvement import best_reply, optimal_choice
+from ..solution import Solution
+from .base import Run
+from .hoffman_karp import StrategyStep, hoffman_karp_steps
+from .pivot import Pivot
+from .start import Start
+
+__all__ = ["Auto", "in_floats", "solve_in_floats"]
+
+_SMALL = 40
+_FEW_RANDOM = 6
+
+
+class Auto(Run[StrategyStep]):
+    """Its steps are the exact rounds. There is one, unless the game is small or floats missed a difference."""
+
+    name = "auto"
+    title = "Auto (the fastest)"
+
+    @cached_property
+    def guess(self) -> tuple[Array, str]:
+        """Strategies to start from, and how they were found."""
+        game = self.game
+        if len(game) <= _SMALL:
+            return first_choice(game.arena), "exact strategy iteration, as the game is small"
+        if game.count(RANDOM) + game.count(SINK) <= _FEW_RANDOM and _has_floor(game):
+            return Pivot(
+                game, Start()
+            ).solve().choice, "the pivot algorithm, as the game has few random nodes"
+        found = estimate(game.arena)
+        return found.choice, f"{_float_method(found.acyclic)}, then one exact linear system"
+
+    def steps(self, since: StrategyStep | None = None) -> Iterator[StrategyStep]:
+        reply = since.reply if since else best_reply(self.game.arena, self.guess[0])
+        yield from hoffman_karp_steps(self.game, reply, since.number if since else 0)
+
+    def solution(self, last: StrategyStep) -> Solution:
+        choice = optimal_choice(self.game.arena, last.reply.values, last.reply.choice)
+        further = len(self.game) > _SMALL and (last.number > 0 or last.systems > 1)
+        method = self.guess[1] + ", and exact rounds for what floats could not tell" * further
+        return Solution.proven(self.game, self.name, last.reply.values, choice, method)
+
+    def solve(self) -> Solution:
+        """The guess is nearly always right, and then the certificate is the only test that it needs."""
+        arena, (choice, method) = self.game.arena, self.guess
+        if len(self.game) > _SMALL:
+            values = evaluate(arena, choice)
+            if certificate.check(self.game, values.table, values.index, choice):
+                return Solution(self.game, self.name, values, choice, certified=True, method=method)
+        return super().solve()
+
+
+def solve_in_floats(game: Game) -> Solution:
+    """`auto` without its exact stage, unless floats cannot do without it."""
+    if _has_floor(game) and (found := estimate(game.arena)).reliable:
+        return Solution(game, Auto.name, found.values, found.choice, method=_float_method(found.acyclic))
+    return in_floats(Auto(game, Start()).solve())
+
+
+def in_floats(solution: Solution) -> Solution:
+    """An exact result, rounded. What was certified is no longer what is shown."""
+    numbers = solution.numbers if isinstance(solution.numbers, np.ndarray) else solution.numbers.floats()
+    if not np.isfinite(numbers).all():
+        raise Declined("a value of this game is too large for a float. Solve it exactly instead.")
+    about = solution.lower_bound, solution.method, solution.note
+    return Solution(solution.game, solution.algorithm, numbers, solution.choice, False, *about)
+
+
+def _has_floor(game: Game) -> bool:
+    return game.arena.sink_range[0] == 0 or is_stopping(game.arena)
+
+
+def _float_method(acyclic: bool) -> str:
+    if acyclic:
+        return "backward induction in floats, as the game has no cycle"
+    return "strategy iteration in floats, component by component"

@@ -1,0 +1,81 @@
+"""Algorithm 5: the recursive form of the pivot algorithm, on pretotal orders."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
+from typing import Any
+
+from ..controlled import Controlled, solve_controlled
+from ..theta import Pair, PairOrder
+from .calls import Call, Calls
+from .pivot import Pivot, PivotStep
+
+__all__ = ["RecursivePivot", "RecursivePivotStep", "recursive_pivot_steps"]
+
+
+def recursive_pivot_steps(
+    solved: Controlled, theta: PairOrder, stack: list[Call[Pair]], since: int = 0
+) -> Iterator[RecursivePivotStep]:
+    """Algorithm 5. The pairs on `stack` are the pretotal order p, which the order t always extends."""
+    for number in count(since):
+        kept = len(stack)
+        place = {r: i for i, r in enumerate(solved.order)}
+        for i, j in reversed(theta.pairs[: len(theta.pairs) - kept]):
+            stack.append(Call((i, j) if place[i] < place[j] else (j, i), number))
+        calls = Calls.unwind(stack, kept, _Relaxation(solved).gains_without)
+        failed = None if calls.failed is None else stack[calls.failed].fixed
+        chosen = None if failed is None else failed[0]
+        yield RecursivePivotStep(
+            number=number, solved=solved, chosen=chosen, calls=calls, systems=solved.systems
+        )
+        if failed is None:
+            return
+        i, j = failed
+        solved, stack = solved.after_pivot(i), calls.second_call((j, i), number + 1)
+
+
+class _Relaxation:
+    """G[p] while the calls return, each taking its pair out of p.
+
+    t is optimal for p if each control value is the minimum over its random node and its
+    successors in p. So count, for each control node, the arcs that attain its value.
+    """
+
+    def __init__(self, solved: Controlled) -> None:
+        self.interval_of = solved.interval_of
+        constrained = set(solved.constrained)
+        self.attaining = {
+            r: len(interval) - 1 - place + (r not in constrained)
+            for interval in solved.intervals
+            for place, r in enumerate(interval)
+        }
+
+    def gains_without(self, pair: Pair) -> bool:
+        i, j = pair
+        self.attaining[i] -= self.interval_of[i] is self.interval_of[j]
+        return self.attaining[i] == 0
+
+
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
+class RecursivePivotStep(PivotStep):
+    calls: Calls[Pair]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            **super().to_dict(),
+            "calls": self.calls.to_dict(lambda pair: list(self.solved.game.named(pair))),
+        }
+
+
+class RecursivePivot(Pivot):
+    name = "pivot-recursive"
+    title = "Bland pivot, recursive (Algorithm 5)"
+
+    def steps(self, since: PivotStep | None = None) -> Iterator[PivotStep]:
+        if isinstance(since, RecursivePivotStep):
+            stack = list(since.calls.stack[: since.calls.kept])
+            yield from recursive_pivot_steps(since.solved, self.theta, stack, since.number)
+        else:
+            yield from recursive_pivot_steps(solve_controlled(self.equations, self.order), self.theta, [])

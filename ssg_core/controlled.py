@@ -1,0 +1,208 @@
+"""G[t]: the game in which MIN may slide from any random node to a later one of the order t.
+
+Once the players follow their forcing strategies, MIN alone is left to choose, at the control
+nodes. She slides to an *anchor*, the last node of a value interval. So the linear systems have
+one unknown per interval, and those of the step before are nearly right already.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from flint import fmpq, fmpq_mat, fmpz_mat
+
+from . import linear
+from .arena import MIN, SINK
+from .canonical import CanonicalGame
+from .forcing import Forcing, Order, forcing_sets
+from .rationals import ZERO
+from .values import Values
+
+__all__ = ["Controlled", "Equations", "solve_controlled"]
+
+_LARGEST_DENSE = 24
+
+
+class Equations:
+    """The random nodes' equations in integers, for values measured from the floor in units of 1/`unit`.
+
+    Node r satisfies `scale[r]` · value = `gain[r]` + the sum of weight · value over its `arcs`,
+    which are slots of `targets`.
+    """
+
+    def __init__(self, game: CanonicalGame) -> None:
+        arena = game.game.arena
+        self.game = game
+        self.arcs: list[list[tuple[int, int]]] = []
+        self.scale: list[int] = []
+        gains, targets = [], []
+        for node in game.random.tolist():
+            row, gain = arena.distribution(node), ZERO
+            self.scale.append(math.lcm(*(int(p.q) for _, p in row)))
+            self.arcs.append([])
+            for to, p in row:
+                weight = int((p * self.scale[-1]).p)
+                if arena.kind[to] == SINK:
+                    gain += weight * (arena.sink_value(to) - game.floor)
+                else:
+                    self.arcs[-1].append((len(targets), weight))
+                    targets.append(to)
+            gains.append(gain)
+        self.targets = np.array(targets, np.int64)
+        self.unit = math.lcm(*(int(gain.q) for gain in gains))
+        self.gain = [int((gain * self.unit).p) for gain in gains]
+        self.common = math.lcm(*self.scale)
+        self.widen = [self.common // scale for scale in self.scale]
+
+
+@dataclass(frozen=True, eq=False)
+class Controlled:
+    """G[t], solved. Random node r is worth floor + `numerators[r]` / `denominator`."""
+
+    equations: Equations
+    forcing: Forcing
+    numerators: list[int]
+    denominator: int
+    intervals: tuple[Order, ...]
+    systems: int
+
+    @property
+    def game(self) -> CanonicalGame:
+        return self.forcing.game
+
+    @property
+    def order(self) -> Order:
+        return self.forcing.order
+
+    @cached_property
+    def interval_of(self) -> dict[int, Order]:
+        return {r: interval for interval in self.intervals for r in interval}
+
+    @cached_property
+    def constrained(self) -> Order:
+        """The random nodes that are worth more than their control nodes."""
+        worth = self.numerators
+        return tuple([r for interval in self.intervals for r in interval if worth[r] > worth[interval[-1]]])
+
+    def random_value(self, r: int) -> fmpq:
+        return self.game.floor + fmpq(self.numerators[r], self.denominator)
+
+    def control_value(self, r: int) -> fmpq:
+        return self.random_value(self.interval_of[r][-1])
+
+    def slide(self, r: int) -> int:
+        """The random node that MIN picks at the control node of r: r itself unless it is constrained."""
+        interval = self.interval_of[r]
+        lowest = self.numerators[interval[-1]]
+        return next(s for s in interval[interval.index(r) :] if self.numerators[s] == lowest)
+
+    def value(self, node: int) -> fmpq:
+        """The value in G[t] of a node of the canonical game."""
+        arena, r = self.game.game.arena, int(self.forcing.owner[node])
+        if arena.kind[node] == SINK:
+            return arena.sink_value(node)
+        return self.control_value(r) if arena.kind[node] <= MIN else self.random_value(r)
+
+    def control_values(self) -> Values:
+        """Every node's value as its predecessors see it. For an optimal order, the values of G."""
+        arena, k = self.game.game.arena, self.game.k
+        table = [*map(self.control_value, range(k)), *arena.numbers]
+        return Values(table, np.where(arena.kind == SINK, k + arena.payoff, self.forcing.owner))
+
+    def after_pivot(self, r: int) -> Controlled:
+        """G[t] solved again, with r moved to just after its interval."""
+        forcing = self.forcing.after_pivot(r, self.interval_of[r][-1])
+        return _solve(self.equations, forcing, {r, *(interval[-1] for interval in self.intervals)})
+
+
+def solve_controlled(equations: Equations, order: Order) -> Controlled:
+    """Solve G[t] from nothing."""
+    return _solve(equations, forcing_sets(equations.game, order), set(order))
+
+
+def _solve(equations: Equations, forcing: Forcing, anchors: set[int]) -> Controlled:
+    """Policy iteration for MIN, from the policy that slides to the next of `anchors`."""
+    order = forcing.order
+    reached = forcing.owner[equations.targets].tolist()
+    # G[t] may not be stopping even if G is, so zero the traps first.
+    trapped = _trapped(equations, order, reached)
+    free = order[trapped:]
+    ends = [i for i, r in enumerate(free) if r in anchors or i == len(free) - 1]
+    systems = 0
+    while True:
+        column = [-1] * len(order)
+        start = 0
+        for number, end in enumerate(ends):
+            for r in free[start : end + 1]:
+                column[r] = number
+            start = end + 1
+        columns = [column[r] for r in reached]
+        x, denominator = _anchor_values(equations, [free[end] for end in ends], columns)
+        x.append(0)  # The column −1 of the trapped nodes.
+        systems += 1
+        worth = []
+        for arcs, gain, widen in zip(equations.arcs, equations.gain, equations.widen, strict=True):
+            total = gain * denominator
+            for slot, weight in arcs:
+                total += weight * x[columns[slot]]
+            worth.append(total * widen)
+        ends, lowest, settled = [], None, True
+        for i in range(len(free) - 1, -1, -1):
+            r = free[i]
+            if lowest is None or worth[r] < lowest:
+                lowest = worth[r]
+                ends.append(i)
+            if settled and lowest != x[column[r]] * equations.common:
+                settled = False
+        ends.reverse()
+        if settled:
+            break
+    bounds = [0] * bool(trapped) + [trapped] + [trapped + end + 1 for end in ends]
+    intervals = tuple([order[a:b] for a, b in zip(bounds, bounds[1:], strict=False)])
+    denominator *= equations.common * equations.unit
+    return Controlled(equations, forcing, worth, denominator, intervals, systems)
+
+
+def _trapped(equations: Equations, order: Order, reached: list[int]) -> int:
+    """How many control nodes, from the lowest, MIN can keep from every sink above the floor.
+
+    She does so by sliding to a random node that gains nothing and leads to nothing later.
+    """
+    later: set[int] = set()
+    for r in reversed(order):
+        if not equations.gain[r]:
+            for slot, _ in equations.arcs[r]:
+                if reached[slot] in later:
+                    break
+            else:
+                break
+        later.add(r)
+    return len(order) - len(later)
+
+
+def _anchor_values(equations: Equations, anchors: list[int], columns: list[int]) -> tuple[list[int], int]:
+    """The anchors' values over one denominator, when the arc in each slot leads to anchor `columns[slot]`."""
+    size = len(anchors)
+    if size <= _LARGEST_DENSE:
+        matrix = fmpz_mat(size, size)
+        for i, r in enumerate(anchors):
+            matrix[i, i] = equations.scale[r]
+            for slot, weight in equations.arcs[r]:
+                if columns[slot] >= 0:
+                    matrix[i, columns[slot]] -= weight
+        solution = matrix.solve(fmpz_mat(size, 1, [equations.gain[r] for r in anchors]))
+    else:
+        rows: linear.Rows = {i: {} for i in range(size)}
+        for row, r in zip(rows.values(), anchors, strict=True):
+            for slot, weight in equations.arcs[r]:
+                if columns[slot] >= 0:
+                    row[columns[slot]] = row.get(columns[slot], ZERO) + fmpq(weight, equations.scale[r])
+        x = linear.solve(
+            rows, {i: fmpq(equations.gain[r], equations.scale[r]) for i, r in enumerate(anchors)}
+        )
+        solution = fmpq_mat(size, 1, [x[i] for i in range(size)])
+    numerators, denominator = solution.numer_denom()
+    return [int(x) for x in numerators.entries()], int(denominator)

@@ -1,0 +1,101 @@
+"""A game as someone wrote it, which may be invalid. Every reader fills one, and `validate` checks it."""
+
+from __future__ import annotations
+
+import math
+import unicodedata
+from array import array
+
+from . import limits
+from .arena import MAX, MIN, RANDOM, SINK
+from .errors import Fault, GameError, quoted
+
+__all__ = ["BLANK", "Draft", "kind_named"]
+
+BLANK = 0
+_MOST_FAULTS = 1_000
+_SYNONYMS = {
+    MAX: "max maximizer maximiser maximum",
+    MIN: "min minimizer minimiser minimum",
+    RANDOM: "random ran rand average avg chance probabilistic stochastic nature",
+    SINK: "sink terminal",
+}
+_KIND_NAMED = {word: kind for kind, words in _SYNONYMS.items() for word in words.split()}
+
+
+def kind_named(word: str) -> int | None:
+    return _KIND_NAMED.get(unicodedata.normalize("NFKC", word).strip().lower())
+
+
+class Draft:
+    """Nodes and arcs in columns, with numbers still as text. `unit` is what its file's places are called."""
+
+    def __init__(self, unit: str = "line") -> None:
+        self.unit = unit
+        self.name = self.description = ""
+        self.start: str | None = None
+        self.decimal_comma = False
+        self.ids: list[str] = []
+        self.index: dict[str, int] = {}
+        self.types: list[str] = []
+        self.values: dict[int, str] = {}
+        self.labels: dict[int, str] = {}
+        self.positions: dict[int, tuple[float, float]] = {}
+        self.actions: dict[int, str] = {}
+        self.heads: list[str] = []
+        self.tails, self.weights = array("i"), array("i")
+        self.node_places, self.arc_places = array("i"), array("i")
+        self.texts: dict[str, int] = {"": BLANK}
+        self.faults: list[Fault] = []
+        self.warnings: list[str] = []
+        self._shared: dict[str, str] = {}
+
+    def add_node(self, name: str, type: str = "", place: int = 0, value: str = "") -> int:
+        if name in self.index:
+            self.fault(f"there are two nodes called {quoted(name)}. Rename one.", place, name)
+        elif not name.strip():
+            self.fault("a node has no id.", place, name)
+        node = len(self.ids)
+        if node >= limits.NODES:
+            limits.check_counts(nodes=node + 1)
+        self.index.setdefault(name, node)
+        self.ids.append(name)
+        self.types.append(self._shared.setdefault(type, type))
+        self.node_places.append(place)
+        if value:
+            self.values[node] = value
+        return node
+
+    def add_arc(self, tail: int, head: str, probability: str = "", place: int = 0, action: str = "") -> None:
+        if len(self.heads) >= limits.ARCS:
+            limits.check_counts(arcs=len(self.heads) + 1)
+        if action:
+            self.actions[len(self.heads)] = self._shared.setdefault(action, action)
+        self.tails.append(tail)
+        self.heads.append(self._shared.setdefault(head, head))
+        self.weights.append(self.texts.setdefault(probability, len(self.texts)))
+        self.arc_places.append(place)
+
+    def annotate(self, node: int, label: str = "", x: str = "", y: str = "") -> None:
+        if label:
+            self.labels[node] = label
+        if x and y:
+            try:
+                position = float(x.replace(",", ".")), float(y.replace(",", "."))
+            except ValueError:
+                position = math.nan, math.nan
+            if all(abs(coordinate) < 1e9 for coordinate in position):
+                self.positions[node] = position
+            else:
+                self.node_fault(node, f"the position of {quoted(self.ids[node])} is not a pair of numbers.")
+
+    def fault(self, cause: str, place: int = 0, node: str | None = None, code: str = "") -> None:
+        self.faults.append(Fault(cause, f"{self.unit} {place}" if place else "", node, code))
+        if len(self.faults) >= _MOST_FAULTS:
+            raise GameError(*self.faults)
+
+    def node_fault(self, node: int, cause: str, code: str = "") -> None:
+        self.fault(cause, self.node_places[node], self.ids[node], code)
+
+    def arc_fault(self, arc: int, cause: str, code: str = "") -> None:
+        self.fault(cause, self.arc_places[arc], self.ids[self.tails[arc]], code)

@@ -1,0 +1,116 @@
+"""Forcing sets and forcing strategies, in linear time."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from .arena import MAX, MIN, Array
+from .canonical import CanonicalGame
+from .compiled import kernel
+
+__all__ = ["Forcing", "Order", "forcing_sets", "move_after"]
+
+Order = tuple[int, ...]
+"""The random nodes by their own numbers, lowest first."""
+
+
+def move_after(order: Order, node: int, last: int) -> Order:
+    """The pivot: `order` with `node` moved to just after `last`, which comes later."""
+    start, end = order.index(node), order.index(last)
+    return (*order[:start], *order[start + 1 : end + 1], node, *order[end + 1 :])
+
+
+@dataclass(frozen=True, eq=False)
+class Forcing:
+    """The forcing sets of an order. `owner[v]` is the random node that the play reaches from v."""
+
+    game: CanonicalGame
+    order: Order
+    owner: Array
+
+    def after_pivot(self, node: int, last: int) -> Forcing:
+        """The forcing sets once `node` has moved after `last`. Only those that it passes can change."""
+        order = move_after(self.order, node, last)
+        passed = order[self.order.index(node) : order.index(node) + 1]
+        return Forcing(self.game, order, _regrown(self.game, passed, self.owner.copy())[0])
+
+    def members(self) -> dict[int, list[int]]:
+        """The player nodes of each forcing set."""
+        players = np.flatnonzero(self.game.game.arena.kind <= MIN)
+        players = players[np.argsort(self.owner[players], kind="stable")]
+        bounds = np.searchsorted(self.owner[players], np.arange(self.game.k + 1))
+        return {r: players[bounds[r] : bounds[r + 1]].tolist() for r in self.order}
+
+    @cached_property
+    def choice(self) -> Array:
+        """The forcing strategies: each node takes the arc by which it joined its set.
+
+        For MAX, another arc into the same set might cycle for ever. For MIN that arc was the last
+        one open, so it leads into the lowest set. Grown afresh, they depend on the order alone.
+        """
+        return _regrown(self.game, self.order, self.owner.copy(), with_choice=True)[1]
+
+    def to_dict(self) -> dict[str, list[str]]:
+        ids = self.game.game.ids
+        return {self.game.ids[r]: [ids[v] for v in nodes] for r, nodes in self.members().items()}
+
+
+def forcing_sets(game: CanonicalGame, order: Order) -> Forcing:
+    """From the highest random node down, each takes the players that MAX can force to it or higher."""
+    owner = np.where(game.game.arena.kind <= MIN, 0, -1).astype(np.int32)
+    owner[game.random] = np.arange(game.k)
+    return Forcing(game, order, _regrown(game, order, owner)[0])
+
+
+def _regrown(
+    game: CanonicalGame, part: Order, owner: Array, with_choice: bool = False
+) -> tuple[Array, Array]:
+    """Share out again the players of the sets in `part`, which are neighbours in the order."""
+    arena, into = game.game.arena, game.game.arena.incoming
+    via = np.full(len(arena) if with_choice else 0, -1, np.int32)
+    descending = np.array(part[::-1], np.int32)
+    _attract(arena.kind, arena.first, arena.head, into.first, into.tail, game.random, descending, owner, via)
+    return owner, via
+
+
+@kernel
+def _attract(
+    kind: Array,
+    first: Array,
+    head: Array,
+    first_in: Array,
+    tail: Array,
+    random: Array,
+    descending: Array,
+    owner: Array,
+    via: Array,
+) -> None:
+    moving = np.zeros(len(random) + 1, np.bool_)  # The extra entry is for the sinks' owner, −1.
+    for r in descending:
+        moving[r] = True
+    open_arcs = np.zeros(len(kind), np.int32)
+    for node in range(len(kind)):
+        if moving[owner[node]]:
+            if kind[node] == MAX:
+                open_arcs[node] = 1
+            elif kind[node] == MIN:
+                # Her other arcs lead to higher sets, which are closed already.
+                for arc in range(first[node], first[node + 1]):
+                    open_arcs[node] += moving[owner[head[arc]]]
+    queue = np.empty(len(kind), np.int32)
+    for r in descending:
+        queue[0], done, size = random[r], 0, 1
+        while done < size:
+            node = queue[done]
+            done += 1
+            for slot in range(first_in[node], first_in[node + 1]):
+                before = tail[slot]
+                open_arcs[before] -= 1
+                if open_arcs[before] == 0:
+                    owner[before], queue[size] = r, before
+                    size += 1
+                    if len(via):
+                        via[before] = node

@@ -1,0 +1,177 @@
+"""A game as a table, with one row for each arc and one for each sink. CSV, TSV and xlsx share it."""
+
+from __future__ import annotations
+
+import json
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+
+from ..arena import RANDOM
+from ..draft import Draft, kind_named
+from ..errors import GameError, did_you_mean, quoted
+from ..game import Game
+
+__all__ = ["HEADER_WITHIN", "columns_of", "draft_of", "protect", "rows_of"]
+
+HEADER_WITHIN = 100
+_COLUMNS = (
+    "node",
+    "type",
+    "to",
+    "probability",
+    "value",
+    "action",
+    "label",
+    "x",
+    "y",
+    "start",
+    "game",
+    "description",
+)
+_ALIASES = {
+    **dict.fromkeys(["id", "from", "source", "nodes"], "node"),
+    **dict.fromkeys(["kind", "owner"], "type"),
+    **dict.fromkeys(["target", "successor"], "to"),
+    **dict.fromkeys(["p", "prob", "probabilities", "weight"], "probability"),
+    **dict.fromkeys(["payoff", "values"], "value"),
+}
+_UNSAFE = re.compile("^\\s|\\s$|[\x00-\x1f\x7f-\x9f\ufeff\ufffe\uffff]|_x[0-9A-Fa-f]{4}_")
+_FORMULA = ("=", "+", "-", "@")
+
+
+def protect(text: str, *, formulas: bool = True) -> str:
+    """Text as a cell that no spreadsheet runs and no reader trims. A leading apostrophe marks it."""
+    if _UNSAFE.search(text):
+        return "'" + json.dumps(text).replace("_", "\\u005f")
+    return "'" + text if text.startswith(("'", *_FORMULA) if formulas else "'") else text
+
+
+def _unprotect(cell: str) -> str:
+    if cell.startswith("'\""):
+        with suppress(ValueError):
+            return json.loads(cell[1:])
+    return cell[1:] if cell[1:2] in ("'", *_FORMULA) else cell
+
+
+def columns_of(row: Sequence[str]) -> dict[str, int] | None:
+    """Where each known column is, if `row` is the header."""
+    names = [unicodedata.normalize("NFKC", cell).strip().lower() for cell in row]
+    columns: dict[str, int] = {}
+    for spelling in (lambda name: name, _ALIASES.get):
+        for place, name in enumerate(map(spelling, names)):
+            if name in _COLUMNS:
+                columns.setdefault(name, place)
+    return columns if "node" in columns and len(columns.keys() & set(_COLUMNS[:5])) > 1 else None
+
+
+def draft_of(rows: Iterable[tuple[int, Sequence[str]]]) -> Draft:
+    """Read numbered rows. Whatever stands above the header is a title."""
+    rows, draft = iter(rows), Draft("row")
+    for place, header in islice(rows, HEADER_WITHIN):  # noqa: B007
+        if columns := columns_of(header):
+            break
+    else:
+        raise GameError("no row is a header. A table begins with: node,type,to,probability,value")
+    width = len(header)
+    _check_header(draft, header, columns, place)
+    places = [columns.get(name, width) for name in _COLUMNS]
+    annotated = any(place < width for place in places[6:])
+    for place, row in rows:
+        cells = [cell.strip() for cell in row]
+        if not any(cells):
+            continue
+        if any(cells[width:]):
+            draft.fault("the row has more cells than the header. Put a decimal comma in quotes.", place)
+            continue
+        cells += [""] * (width + 1 - len(cells))
+        fields = [cells[at] if cells[at][:1] != "'" else _unprotect(cells[at]) for at in places]
+        node = _add_row(draft, place, *fields[:6])
+        if annotated and node is not None:
+            label, x, y, start, game, description = fields[6:]
+            draft.annotate(node, label, x, y)
+            draft.name, draft.description = draft.name or game, draft.description or description
+            if start.lower() not in ("", "no", "false", "0"):
+                draft.start = draft.ids[node]
+    if "probability" not in columns and RANDOM in map(kind_named, set(draft.types)):
+        draft.warnings.append('there is no column "probability", so every random node is uniform.')
+    return draft
+
+
+def _check_header(draft: Draft, header: Sequence[str], columns: dict[str, int], place: int) -> None:
+    names = [cell.strip().lower() for cell in header]
+    others = [name for at, name in enumerate(names) if at not in columns.values()]
+    for name in _COLUMNS[:5]:
+        if names.count(name) > 1:
+            draft.fault(f'there are two columns "{name}". Keep one.', place)
+        elif name not in columns:
+            for other in others:
+                if hint := did_you_mean(other, [name]):
+                    draft.fault(f"the column {quoted(other)} is unknown.{hint}", place)
+    if "type" not in columns and not draft.faults:
+        draft.fault('the header has no column "type".', place)
+    if draft.faults:
+        raise GameError(*draft.faults)
+
+
+def _add_row(
+    draft: Draft, place: int, name: str, word: str, to: str, probability: str, value: str, action: str
+) -> int | None:
+    if not name:
+        draft.fault('the cell "node" is empty. Name the node on each of its rows.', place)
+        return None
+    node = draft.index.get(name)
+    if node is None:
+        node = draft.add_node(name, word, place)
+    elif not draft.types[node]:
+        draft.types[node] = word
+    elif word and word != draft.types[node] and kind_named(word) != kind_named(draft.types[node]):
+        cause = f"{quoted(name)} is {quoted(word)} here, but {quoted(draft.types[node])} above."
+        draft.fault(cause, place, name)
+    if value and draft.values.setdefault(node, value) != value:
+        draft.fault(
+            f"{quoted(name)} has two values, {quoted(draft.values[node])} and {quoted(value)}.", place, name
+        )
+    if to:
+        draft.add_arc(node, to, probability, place, action)
+    elif probability:
+        draft.fault(f'a row of {quoted(name)} has a probability, but its cell "to" is empty.', place, name)
+    return node
+
+
+def rows_of(game: Game, *, formulas: bool = True) -> Iterator[list[str]]:
+    """The header and the rows. Columns beyond the first five appear only if the game needs them."""
+    needed = [
+        game.actions,
+        game.labels,
+        game.positions,
+        game.positions,
+        game.start,
+        game.name,
+        game.description,
+    ]
+    names = [*_COLUMNS[:5], *(name for name, used in zip(_COLUMNS[5:], needed, strict=True) if used)]
+    yield names
+    once = {"game": game.name, "description": game.description}
+    for node in range(len(game)):
+        record = game.record(node)
+        to = record.get("to", [""])
+        numbers = {key: str(record[key]) for key in ("value", "x", "y") if key in record}
+        once |= {"label": record.get("label", ""), "start": "yes" * (record["id"] == game.start)}
+        for head in to:
+            texts = {
+                "node": record["id"],
+                "to": head,
+                "action": record.get("actions", {}).get(head, ""),
+                **once,
+            }
+            cells = {key: protect(text, formulas=formulas) for key, text in texts.items()}
+            cells |= {
+                "type": record["type"],
+                "probability": to[head] if isinstance(to, dict) else "",
+                **numbers,
+            }
+            yield [cells.get(name, "") for name in names]
+            once, numbers = {}, {}

@@ -1,0 +1,153 @@
+"""The immutable, validated game."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+
+from .arena import KINDS, RANDOM, SINK, Arena
+from .errors import GameError, did_you_mean, quoted
+from .rationals import to_fraction
+
+__all__ = ["ByNode", "Game", "Node", "fresh_id"]
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Node:
+    """One node. `probabilities` runs parallel to `to` at a random node, and only a sink has a `value`."""
+
+    id: str
+    type: str
+    to: tuple[str, ...]
+    probabilities: tuple[Fraction, ...]
+    value: Fraction | None
+    label: str | None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Game:
+    """A simple stochastic game. Get one from `load`, `loads`, `from_dict`, `from_networkx` or `generate`.
+
+    Public: `name`, `description`, `start`, `nodes`, `warnings`, `to_dict()`, `len()` and `==`.
+    """
+
+    ids: Sequence[str]
+    arena: Arena
+    name: str = ""
+    description: str = ""
+    start: str | None = None
+    labels: Mapping[int, str] = field(default_factory=dict)
+    positions: Mapping[int, tuple[float, float]] = field(default_factory=dict)
+    actions: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def __repr__(self) -> str:
+        return f"<Game {self.name!r}: {self.census()}>"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Game) and self.to_dict() == other.to_dict()
+
+    def __hash__(self) -> int:
+        return hash((self.name, len(self)))
+
+    @property
+    def nodes(self) -> Mapping[str, Node]:
+        return ByNode(self, self._node)
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        return {name: node for node, name in enumerate(self.ids)}
+
+    def find(self, name: str) -> int:
+        """The number of the node called `name`."""
+        if name not in self.index:
+            raise GameError(f"there is no node {quoted(name)}.{did_you_mean(name, self.ids)}")
+        return self.index[name]
+
+    def count(self, kind: int) -> int:
+        return int(np.count_nonzero(self.arena.kind == kind))
+
+    def census(self) -> str:
+        maxs, mins, randoms, sinks = (self.count(kind) for kind in range(4))
+        return f"{maxs:,} MAX, {mins:,} MIN, {randoms:,} random, {sinks:,} sink{'s' * (sinks != 1)}"
+
+    def to_dict(self) -> dict[str, Any]:
+        """The game as its JSON file holds it."""
+        about = {"name": self.name, "description": self.description, "start": self.start}
+        return {
+            "format": "ssg-game",
+            "version": 1,
+            **{key: text for key, text in about.items() if text},
+            "nodes": [self.record(node) for node in range(len(self))],
+        }
+
+    def record(self, node: int) -> dict[str, Any]:
+        """One entry of `to_dict()["nodes"]`."""
+        arena, ids = self.arena, self.ids
+        kind = arena.kind[node]
+        record: dict[str, Any] = {"id": ids[node], "type": KINDS[kind]}
+        if kind == SINK:
+            record["value"] = str(arena.sink_value(node))
+        elif kind == RANDOM:
+            record["to"] = {ids[to]: str(p) for to, p in arena.distribution(node)}
+        else:
+            successors = arena.successors(node)
+            record["to"] = [ids[to] for to in successors]
+            if named := {ids[to]: self.actions[node, to] for to in successors if (node, to) in self.actions}:
+                record["actions"] = named
+        if node in self.labels:
+            record["label"] = self.labels[node]
+        if node in self.positions:
+            record["x"], record["y"] = self.positions[node]
+        return record
+
+    def _node(self, node: int) -> Node:
+        arena, kind = self.arena, self.arena.kind[node]
+        return Node(
+            id=self.ids[node],
+            type=KINDS[kind],
+            to=tuple(self.ids[to] for to in arena.successors(node)),
+            probabilities=tuple(to_fraction(p) for _, p in arena.distribution(node) if kind == RANDOM),
+            value=to_fraction(arena.sink_value(node)) if kind == SINK else None,
+            label=self.labels.get(node),
+        )
+
+
+class ByNode(Mapping[str, T], Generic[T]):
+    """A read-only mapping from ids, whose entries are made on demand: a game may have millions."""
+
+    def __init__(self, game: Game, entry: Callable[[int], T], kind: int | None = None) -> None:
+        self._game, self._entry, self._kind = game, entry, kind
+
+    def __getitem__(self, name: str) -> T:
+        node = self._game.index[name]
+        if self._kind is not None and self._game.arena.kind[node] != self._kind:
+            raise KeyError(name)
+        return self._entry(node)
+
+    def __iter__(self) -> Iterator[str]:
+        ids = self._game.ids
+        return iter(ids) if self._kind is None else (ids[v] for v in self._game.arena.nodes(self._kind))
+
+    def __len__(self) -> int:
+        return len(self._game) if self._kind is None else self._game.count(self._kind)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
+
+
+def fresh_id(wish: str, *taken: Container[str]) -> str:
+    """`wish`, with as many primes as it takes to differ from every id in use."""
+    while any(wish in ids for ids in taken):
+        wish += "'"
+    return wish

@@ -1,0 +1,81 @@
+"""Solving a game, and following the steps of a run."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from .algorithms import Run, algorithm_named, begin
+from .algorithms.auto import Auto, in_floats, solve_in_floats
+from .game import Game
+from .solution import Solution
+
+__all__ = ["Trace", "solve", "trace"]
+
+
+def solve(
+    game: Game,
+    algorithm: str = "auto",
+    *,
+    seed: int = 0,
+    start: Mapping[str, Any] | None = None,
+    exact: bool = True,
+) -> Solution:
+    """The values and optimal strategies of `game`, proven by the certificate.
+
+    With `exact=False` the values are floats and nothing is certified.
+    """
+    run = begin(game, algorithm, start, seed)
+    if exact:
+        return run.solve()
+    return solve_in_floats(game) if algorithm_named(algorithm) is Auto else in_floats(run.solve())
+
+
+def trace(
+    game: Game, algorithm: str = "pivot", *, seed: int = 0, start: Mapping[str, Any] | None = None
+) -> Trace:
+    """The steps of a run, each computed when it is asked for. What `start` omits is drawn from `seed`."""
+    return Trace(begin(game, algorithm, start, seed))
+
+
+class Trace(Iterator[Any]):
+    """An iterator over the steps of a run. In a notebook it shows the player.
+
+    Public: `game`, `algorithm`, `start`, `solution()` and `to_dict()`. None of them uses up the iterator.
+    """
+
+    def __init__(self, run: Run[Any]) -> None:
+        self.run, self.game, self.algorithm = run, run.game, run.name
+        self._steps = run.steps()
+
+    def __next__(self) -> Any:
+        return next(self._steps)
+
+    def __repr__(self) -> str:
+        return f"<Trace of {self.algorithm} on {self.game.name!r}>"
+
+    @property
+    def start(self) -> dict[str, Any]:
+        return self.run.start()
+
+    def solution(self) -> Solution:
+        return self.run.solve()
+
+    def to_dict(self) -> dict[str, Any]:
+        return json.loads("".join(self.json_pieces()))
+
+    def json_pieces(self) -> Iterator[str]:
+        """The trace file, a step at a time, so that a long run need not fit in memory."""
+        head = {"format": "ssg-trace", "version": 1, "algorithm": self.algorithm, "game": self.game.to_dict()}
+        yield json.dumps({**head, "start": self.start})[:-1] + ',\n"steps": [\n'
+        for step in self.run.steps():
+            yield json.dumps(step.to_dict()) + ("\n" if step.last else ",\n")
+        yield f'],\n"solution": {json.dumps(self.run.solution(step).to_dict())}}}\n'
+
+    def _repr_html_(self) -> str | None:
+        from importlib.metadata import entry_points
+
+        for display in entry_points(group="ssg_core.display", name="html"):
+            return display.load()(self.run)
+        return None

@@ -1,0 +1,145 @@
+"""The answer to a game."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from flint import fmpq
+
+from . import certificate, rationals
+from .arena import MAX, MIN, Array
+from .certificate import Verdict
+from .errors import GameError, quoted
+from .game import ByNode, Game
+from .values import Values
+
+__all__ = ["Solution", "verify"]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution:
+    """Values and strategies, over exactly the user's nodes.
+
+    Public: `values`, `max_strategy`, `min_strategy`, `exact`, `certified`, `lower_bound`,
+    `algorithm`, `method`, `note`, `start` and `to_dict()`.
+    """
+
+    game: Game
+    algorithm: str
+    numbers: Values | Array
+    choice: Array
+    certified: bool = False
+    lower_bound: bool = False
+    method: str = ""
+    note: str = ""
+
+    @classmethod
+    def proven(cls, game: Game, algorithm: str, values: Values, choice: Array, method: str = "") -> Solution:
+        """A solver's result, once it has passed the certificate."""
+        verdict = certificate.check(game, values.table, values.index, choice)
+        if not verdict:
+            raise AssertionError(f"{algorithm} failed the certificate. Please report this. {verdict.reason}")
+        return cls(game, algorithm, values, choice, certified=True, method=method)
+
+    def __repr__(self) -> str:
+        return f"<Solution of {self.game.name!r} by {self.algorithm}: {self.status}>"
+
+    @property
+    def exact(self) -> bool:
+        return isinstance(self.numbers, Values) and not self.lower_bound
+
+    @property
+    def status(self) -> str:
+        if self.certified:
+            return "exact and certified"
+        return "a lower bound, not the value" if self.lower_bound else "in floats, not certified"
+
+    @property
+    def start(self) -> str | None:
+        return self.game.start
+
+    @property
+    def values(self) -> Mapping[str, Fraction | float]:
+        numbers = self.numbers
+        if isinstance(numbers, Values):
+            return ByNode(self.game, lambda node: rationals.to_fraction(numbers[node]))
+        return ByNode(self.game, lambda node: float(numbers[node]))
+
+    @property
+    def max_strategy(self) -> Mapping[str, str]:
+        return ByNode(self.game, lambda node: self.game.ids[self.choice[node]], MAX)
+
+    @property
+    def min_strategy(self) -> Mapping[str, str]:
+        return ByNode(self.game, lambda node: self.game.ids[self.choice[node]], MIN)
+
+    def action(self, node: int) -> str:
+        """The model's name for the move chosen at `node`, if it has one."""
+        return self.game.actions.get((node, int(self.choice[node])), "")
+
+    def to_dict(self) -> dict[str, Any]:
+        game, ids, choice = self.game, self.game.ids, self.choice.tolist()
+        if isinstance(self.numbers, Values):
+            texts = [str(x) for x in self.numbers.table]
+            values = [texts[entry] for entry in self.numbers.index.tolist()]
+        else:
+            values = self.numbers.tolist()
+        extras = {
+            "lower_bound": self.lower_bound,
+            "method": self.method,
+            "note": self.note,
+            "actions": {ids[v]: action for (v, to), action in game.actions.items() if choice[v] == to},
+            "labels": {ids[v]: label for v, label in game.labels.items()},
+        }
+        return {
+            "values": dict(zip(ids, values, strict=True)),
+            "max_strategy": {ids[v]: ids[choice[v]] for v in game.arena.nodes(MAX).tolist()},
+            "min_strategy": {ids[v]: ids[choice[v]] for v in game.arena.nodes(MIN).tolist()},
+            "exact": self.exact,
+            "certified": self.certified,
+            "algorithm": self.algorithm,
+            "start": self.start,
+            **{key: extra for key, extra in extras.items() if extra},
+        }
+
+
+def verify(game: Game, solution: Solution | Mapping[str, Any]) -> Verdict:
+    """Check a solution, or a claimed one with the keys of the JSON form, against the certificate."""
+    claim = solution.to_dict() if isinstance(solution, Solution) else solution
+    if isinstance(claim, Mapping) and "values" not in claim:
+        claim = claim.get("solution", claim)  # A trace holds one.
+    if not isinstance(claim, Mapping) or not isinstance(claim.get("values"), Mapping):
+        raise GameError('a solution needs "values", "max_strategy" and "min_strategy", each keyed by node.')
+    table: list[fmpq] = []
+    entries: dict[str, int] = {}
+    index = np.full(len(game), -1, np.int32)
+    for name, value in claim["values"].items():
+        text = str(fmpq(value.numerator, value.denominator) if isinstance(value, Fraction) else value)
+        if text not in entries:
+            try:
+                table.append(rationals.parse(text, limited=False).value)
+            except GameError as error:
+                raise error.within(f"the value of {quoted(name)}") from None
+            entries[text] = len(table) - 1
+        index[game.find(str(name))] = entries[text]
+    for node in np.flatnonzero(index < 0)[:1].tolist():
+        return Verdict(game.ids[node], f"{quoted(game.ids[node])} is given no value.")
+    choice = np.full(len(game), -1, np.int32)
+    for player, key in ((MAX, "max_strategy"), (MIN, "min_strategy")):
+        strategy = claim.get(key) or {}
+        if not isinstance(strategy, Mapping):
+            raise GameError(f'"{key}" must map each node of that player to a successor.')
+        for name, to in strategy.items():
+            node = game.find(str(name))
+            if game.arena.kind[node] != player:
+                return Verdict(str(name), f'{quoted(name)} is in "{key}", but is not a node of that player.')
+            if str(to) not in game.index:
+                return Verdict(
+                    str(name), f"the strategy at {quoted(name)} goes to {quoted(to)}, which is no node."
+                )
+            choice[node] = game.index[str(to)]
+    return certificate.check(game, table, index, choice)

@@ -1,0 +1,221 @@
+"""From a draft to a game: every rule that a game must meet, whatever format it came in."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from array import array
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+from flint import fmpq
+
+from . import rationals
+from .arena import KINDS, MAX, MIN, RANDOM, SINK, Arena, Array
+from .draft import BLANK, Draft, kind_named
+from .errors import GameError, did_you_mean, quoted
+from .game import Game
+from .rationals import ONE, ZERO, Written
+
+__all__ = ["validate"]
+
+_UNKNOWN = -1
+_LONE_SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+def validate(draft: Draft) -> Game:
+    """The game, or a `GameError` that lists every fault."""
+    return _Check(draft).game()
+
+
+class _Check:
+    """One validation of a draft."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.numbers: dict[str, int] = {}
+        self.table: list[fmpq] = []
+        self.number(ZERO)
+        self.texts = list(draft.texts)
+        self.parsed: dict[str, Written | str] = {}
+        self.tail = np.array(draft.tails, np.int32)
+
+    def game(self) -> Game:
+        draft = self.draft
+        if not draft.ids and not draft.faults:
+            draft.fault("the game has no nodes.")
+        self.check_text()
+        kind, head = self.kinds(), self.heads()
+        self.check_degrees(kind)
+        payoff, weight = self.payoffs(kind), self.weights(kind)
+        start = self.start()
+        if draft.faults:
+            raise GameError(*sorted(draft.faults, key=lambda f: (len(f.place), f.place)))
+        kept = (kind[self.tail] <= MIN) | (weight != 0)
+        actions: dict[tuple[int, int], str] = {}
+        for arc, action in draft.actions.items():
+            if kind[draft.tails[arc]] <= MIN:
+                actions.setdefault((draft.tails[arc], int(head[arc])), action)
+        arena = Arena.from_arcs(kind, self.tail[kept], head[kept], weight[kept], payoff, self.table)
+        about = draft.name, draft.description, start
+        return Game(
+            tuple(draft.ids), arena, *about, draft.labels, draft.positions, actions, (*draft.warnings,)
+        )
+
+    def check_text(self) -> None:
+        draft = self.draft
+        texts = [draft.name, draft.description, *draft.ids, *draft.labels.values(), *draft.actions.values()]
+        if _LONE_SURROGATE.search("".join(texts)):
+            broken = next(filter(_LONE_SURROGATE.search, texts))
+            draft.fault(f"{quoted(broken)} holds half of a Unicode character. Type it again.")
+
+    def kinds(self) -> Array:
+        draft = self.draft
+        named = {word: kind_named(word) for word in set(draft.types)}
+        kind = np.array([_UNKNOWN if named[word] is None else named[word] for word in draft.types], np.int8)
+        for node in np.flatnonzero(kind == _UNKNOWN).tolist():
+            word, name = draft.types[node], quoted(draft.ids[node])
+            cause = f"{name} has the unknown type {quoted(word)}." if word else f"{name} has no type."
+            draft.node_fault(node, cause + (did_you_mean(word, KINDS) or " Use max, min, random or sink."))
+        return kind
+
+    @cached_property
+    def lookalikes(self) -> dict[str, int]:
+        """Nodes by id without outer spaces and in one Unicode form, where that leaves no doubt."""
+        found: dict[str, int] = {}
+        for name, node in self.draft.index.items():
+            found[_plain(name)] = _UNKNOWN if _plain(name) in found else node
+        return found
+
+    def suggestion(self, name: str) -> str:
+        return did_you_mean(name, self.draft.ids) if len(self.draft.faults) < 20 else ""
+
+    def heads(self) -> Array:
+        draft = self.draft
+        head = np.fromiter((draft.index.get(name, _UNKNOWN) for name in draft.heads), np.int32)
+        for arc in map(int, np.flatnonzero(head == _UNKNOWN)):
+            name = draft.heads[arc]
+            head[arc] = self.lookalikes.get(_plain(name), _UNKNOWN)
+            if head[arc] == _UNKNOWN:
+                cause = (
+                    f"{quoted(draft.ids[draft.tails[arc]])} has an arc to {quoted(name)}, which is no node."
+                )
+                draft.arc_fault(arc, cause + self.suggestion(name), "unknown-target")
+        return head
+
+    def start(self) -> str | None:
+        name = self.draft.start
+        if name is None or name in self.draft.index:
+            return name
+        if (node := self.lookalikes.get(_plain(name), _UNKNOWN)) != _UNKNOWN:
+            return self.draft.ids[node]
+        self.draft.fault(f"the start {quoted(name)} is no node.{self.suggestion(name)}")
+        return None
+
+    def check_degrees(self, kind: Array) -> None:
+        draft = self.draft
+        stuck = (np.bincount(self.tail, minlength=len(kind)) == 0) & (kind != SINK) & (kind != _UNKNOWN)
+        for node in np.flatnonzero(stuck).tolist():
+            cause = f"{quoted(draft.ids[node])} has no arc. Give it one, or make it a sink."
+            draft.node_fault(node, cause, "no-arc")
+        for arc in np.flatnonzero(kind[self.tail] == SINK).tolist():
+            name = draft.ids[draft.tails[arc]]
+            if draft.heads[arc] != name:  # The paper gives every sink a loop.
+                cause = f"the sink {quoted(name)} has an arc to {quoted(draft.heads[arc])}. Remove it."
+                draft.arc_fault(arc, cause, "sink-arc")
+
+    def number(self, value: fmpq) -> int:
+        index = self.numbers.setdefault(str(value), len(self.table))
+        if index == len(self.table):
+            self.table.append(value)
+        return index
+
+    def parse(self, text: str) -> Written | str:
+        """The number, or why it is none."""
+        if text not in self.parsed:
+            try:
+                self.parsed[text] = rationals.parse(text, decimal_comma=self.draft.decimal_comma)
+            except GameError as error:
+                self.parsed[text] = str(error)
+        return self.parsed[text]
+
+    def payoffs(self, kind: Array) -> Array:
+        draft, payoff = self.draft, np.zeros(len(kind), np.int32)
+        for node in np.flatnonzero(kind == SINK).tolist():
+            if node not in draft.values:
+                draft.node_fault(node, f"the sink {quoted(draft.ids[node])} has no value.", "no-value")
+            elif isinstance(written := self.parse(draft.values[node]), str):
+                draft.node_fault(node, f"the value of {quoted(draft.ids[node])}: {written}")
+            else:
+                payoff[node] = self.number(written.value)
+        for node in draft.values:
+            if kind[node] not in (SINK, _UNKNOWN):
+                cause = f"{quoted(draft.ids[node])} has a value, but only a sink has one. Remove it."
+                draft.node_fault(node, cause)
+        return payoff
+
+    def random_rows(self, kind: Array) -> Iterator[tuple[int, list[int]]]:
+        arcs = np.flatnonzero(kind[self.tail] == RANDOM)
+        arcs = arcs[np.argsort(self.tail[arcs], kind="stable")]
+        nodes, starts = np.unique(self.tail[arcs], return_index=True)
+        bounds = [*starts.tolist(), len(arcs)]
+        for i, node in enumerate(nodes.tolist()):
+            yield node, arcs[bounds[i] : bounds[i + 1]].tolist()
+
+    def weights(self, kind: Array) -> Array:
+        draft = self.draft
+        by_player = (kind[self.tail] == MAX) | (kind[self.tail] == MIN)
+        for arc in np.flatnonzero(by_player & (np.array(draft.weights) != BLANK)).tolist():
+            written = self.parse(self.texts[draft.weights[arc]])
+            if isinstance(written, str) or written.value != 1:
+                cause = f"an arc of {quoted(draft.ids[draft.tails[arc]])} has a probability, but a player "
+                draft.arc_fault(arc, cause + "chooses there. Remove it, or make the node random.")
+        weight = array("i", bytes(4 * len(self.tail)))
+        known: dict[tuple[int, ...], tuple[list[int], bool]] = {}
+        rescaled = []
+        for node, arcs in self.random_rows(kind):
+            row = tuple([draft.weights[arc] for arc in arcs])
+            if found := known.get(row) or self.distribution(node, arcs):
+                known[row] = found
+                for arc, number in zip(arcs, found[0], strict=True):
+                    weight[arc] = number
+                if found[1]:
+                    rescaled.append(node)
+        if rescaled:
+            others = f" and of {len(rescaled) - 1:,} more" if len(rescaled) > 1 else ""
+            name = quoted(draft.ids[rescaled[0]])
+            draft.warnings.append(f"the rounded probabilities of {name}{others} were rescaled to sum to 1.")
+        return np.array(weight, np.int32)
+
+    def distribution(self, node: int, arcs: list[int]) -> tuple[list[int], bool] | None:
+        """The probabilities of a random node and whether they were rescaled, or None after a fault."""
+        draft, name = self.draft, quoted(self.draft.ids[node])
+        texts = [self.texts[draft.weights[arc]] for arc in arcs]
+        if not any(texts):
+            return [self.number(fmpq(1, len(arcs)))] * len(arcs), False
+        row = []
+        for arc, text in zip(arcs, texts, strict=True):
+            written = self.parse(text) if text else "it is missing."
+            if not isinstance(written, str) and written.value < 0:
+                written = f"{quoted(text)} is negative."
+            if isinstance(written, str):
+                cause = f"the probability from {name} to {quoted(draft.heads[arc])}: {written}"
+                draft.arc_fault(arc, cause, "" if text else "sum")
+            else:
+                row.append(written)
+        if len(row) < len(arcs):
+            return None
+        total = sum((written.value for written in row), ZERO)
+        if abs(total - ONE) > min(fmpq(1, 100), sum((written.slack for written in row), ZERO)):
+            hint = "Is an arc missing?" if total < 1 else "Is one too large?"
+            hint = "Add a % sign to each." if total == 100 else hint
+            shown = str(total) if len(str(total)) < 70 else f"about {rationals.decimal(total, 12)[0]}"
+            cause = f"the probabilities of {name} sum to {shown}, not 1. {hint}"
+            draft.arc_fault(arcs[0], cause, "sum")
+            return None
+        return [self.number(written.value / total) for written in row], total != 1
+
+
+def _plain(name: str) -> str:
+    return unicodedata.normalize("NFC", name.strip())
