@@ -37,6 +37,9 @@ class Forcing:
         passed = order[self.order.index(node) : order.index(node) + 1]
         return Forcing(self.game, order, _regrown(self.game, passed, self.owner.copy())[0])
 
+    def sizes(self) -> list[int]:
+        return np.bincount(self.owner[self.game.game.arena.kind <= MIN], minlength=self.game.k).tolist()
+
     def members(self) -> dict[int, list[int]]:
         """The player nodes of each forcing set."""
         players = np.flatnonzero(self.game.game.arena.kind <= MIN)

@@ -68,6 +68,11 @@ class Game:
     def index(self) -> dict[str, int]:
         return {name: node for node, name in enumerate(self.ids)}
 
+    @property
+    def start_node(self) -> int:
+        """The number of the start, or of the first node if the game names none."""
+        return self.index[self.start] if self.start else 0
+
     def find(self, name: str) -> int:
         """The number of the node called `name`."""
         if name not in self.index:

@@ -143,6 +143,16 @@ class Family:
     options: dict[str, Option]
     sized: Callable[[int], dict[str, int]]
 
+    def checked(self, options: dict[str, int]) -> dict[str, int]:
+        """`options`, with defaults for the rest."""
+        for key, given in options.items():
+            if key not in self.options:
+                raise GameError(f"this family has no option {quoted(key)}. It has {listed(self.options)}.")
+            least, most = self.options[key].least, self.options[key].most
+            if not isinstance(given, int) or not least <= given <= most:
+                raise GameError(f"{key} must be a whole number from {least:,} to {most:,}, not {given}.")
+        return {key: options.get(key, option.default) for key, option in self.options.items()}
+
 
 FAMILIES = {
     "random": Family(
@@ -193,17 +203,7 @@ def family_named(name: str) -> Family:
 def generate(family: str, *, seed: int = 0, **options: int) -> Game:
     """A game of the family "random", "ladder", "ruin", "dice-race" or "slow"."""
     known = family_named(family)
-    for key, given in options.items():
-        if key not in known.options:
-            raise GameError(
-                f"the family {family} has no option {quoted(key)}. It has {listed(known.options)}."
-            )
-        option = known.options[key]
-        if not isinstance(given, int) or not option.least <= given <= option.most:
-            raise GameError(
-                f"{key} must be a whole number from {option.least:,} to {option.most:,}, not {given}."
-            )
-    chosen = {key: options.get(key, option.default) for key, option in known.options.items()}
+    chosen = known.checked(options)
     chance = Chance(seed, family)
     game = from_dict({"nodes": known.build(chance, **chosen)})
     sizes = "-".join(str(number) for key, number in chosen.items() if key != "stopping")

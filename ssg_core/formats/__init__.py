@@ -21,6 +21,7 @@ from .text import decode, read_bytes
 __all__ = [
     "COMPANIONS",
     "WRITERS",
+    "Reachability",
     "draft_from",
     "dumps",
     "from_dict",

@@ -26,6 +26,7 @@ def build(job: dict[str, Any]) -> Any:
 def write_transitions(model: Any) -> None:
     matrix = model.transition_matrix
     is_game = hasattr(model, "get_state_player_indications")
+    has_choices = is_game or model.is_nondeterministic_model
     # A deadlock has no player, which Storm writes as a huge number.
     owners = [p if p < 2**20 else 0 for p in model.get_state_player_indications()] if is_game else []
     actions = [""] * matrix.nr_rows
@@ -33,14 +34,14 @@ def write_transitions(model: Any) -> None:
         for row in model.choice_labeling.get_choices(action):
             actions[row] = action
     with Path("model.tra").open("w", encoding="utf-8") as out:
-        counts = f" {matrix.nr_rows}" * model.is_nondeterministic_model + f" {matrix.nr_entries}\n"
+        counts = f" {matrix.nr_rows}" * has_choices + f" {matrix.nr_entries}\n"
         out.write(f"{model.nr_states}:{max(owners) + 1}{counts}" if is_game else f"{model.nr_states}{counts}")
         for state in range(model.nr_states):
             name = f"{state}:{owners[state]}" if is_game else str(state)
             for choice, row in enumerate(
                 range(matrix.get_row_group_start(state), matrix.get_row_group_end(state))
             ):
-                lead = f"{name} {choice}" if model.is_nondeterministic_model else name
+                lead = f"{name} {choice}" if has_choices else name
                 out.writelines(f"{lead} {e.column} {e.value} {actions[row]}\n" for e in matrix.get_row(row))
 
 

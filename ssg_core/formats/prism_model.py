@@ -151,7 +151,7 @@ def write(game: Game) -> str:
             f"player minimizer {', '.join(commands[MIN] or ['[idle]'])} endplayer",
             "",
             "module game",
-            f"  s : [0..{lost}] init {game.find(game.start) if game.start else 0};",
+            f"  s : [0..{lost}] init {game.start_node};",
             *lines,
             "endmodule",
             "",

@@ -14,7 +14,7 @@ from ..draft import Draft, kind_named
 from ..errors import GameError, did_you_mean, quoted
 from ..game import Game
 
-__all__ = ["HEADER_WITHIN", "columns_of", "draft_of", "protect", "rows_of"]
+__all__ = ["HEADER_WITHIN", "columns_of", "draft_of", "protect", "rows_of", "unprotect"]
 
 HEADER_WITHIN = 100
 _COLUMNS = (
@@ -49,11 +49,11 @@ def protect(text: str, *, formulas: bool = True) -> str:
     return "'" + text if text.startswith(("'", *_FORMULA) if formulas else "'") else text
 
 
-def _unprotect(cell: str) -> str:
+def unprotect(cell: str) -> str:
     if cell.startswith("'\""):
         with suppress(ValueError):
             return json.loads(cell[1:])
-    return cell[1:] if cell[1:2] in ("'", *_FORMULA) else cell
+    return cell[1:] if cell[:1] == "'" and cell[1:2] in ("'", *_FORMULA) else cell
 
 
 def columns_of(row: Sequence[str]) -> dict[str, int] | None:
@@ -87,7 +87,7 @@ def draft_of(rows: Iterable[tuple[int, Sequence[str]]]) -> Draft:
             draft.fault("the row has more cells than the header. Put a decimal comma in quotes.", place)
             continue
         cells += [""] * (width + 1 - len(cells))
-        fields = [cells[at] if cells[at][:1] != "'" else _unprotect(cells[at]) for at in places]
+        fields = [cells[at] if cells[at][:1] != "'" else unprotect(cells[at]) for at in places]
         node = _add_row(draft, place, *fields[:6])
         if annotated and node is not None:
             label, x, y, start, game, description = fields[6:]

@@ -1,0 +1,115 @@
+"""One run of an experiment, and the row that it gives."""
+
+from __future__ import annotations
+
+import hashlib
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from ..algorithms import algorithm_named, begin
+from ..algorithms.pivot import Pivot
+from ..arena import MAX, RANDOM
+from ..errors import Declined
+from ..formats import dumps
+from ..game import Game
+from ..generators import family_named, generate
+from ..orders import expected_steps
+
+__all__ = ["Row", "Task", "measure", "plan"]
+
+_LARGEST_K_FOR_EXPECTATION = 4
+
+
+@dataclass(frozen=True)
+class Row:
+    """`status` is ok, lower-bound, declined, timeout or failed. All but `seconds` follows from the task.
+
+    `k` and `n` count the random and MAX nodes in the form that the algorithm played. `steps` counts
+    the moves after step 0, and `expected` is their exact mean over all Θ, from this run's first order.
+    """
+
+    game: str
+    size: str
+    algorithm: str
+    seed: int
+    status: str
+    k: int | None = None
+    n: int | None = None
+    steps: int | None = None
+    systems: int | None = None
+    bits: int | None = None
+    expected: str = ""
+    seconds: float | None = None
+    message: str = ""
+
+    @property
+    def key(self) -> tuple[str, str, str, int]:
+        return self.game, self.size, self.algorithm, self.seed
+
+
+@dataclass(frozen=True)
+class Task:
+    """A run on the game `given`, or else on that of the family `name` with this `size` and seed."""
+
+    name: str
+    size: str
+    algorithm: str
+    seed: int
+    timeout: float
+    given: Game | None = None
+
+    def game(self) -> Game:
+        if self.given is not None:
+            return self.given
+        return generate(self.name, seed=self.seed, **family_named(self.name).sized(int(self.size)))
+
+    def row(self, status: str, message: str = "") -> Row:
+        return Row(self.name, self.size, self.algorithm, self.seed, status, message=message)
+
+    @property
+    def key(self) -> tuple[str, str, str, int]:
+        return self.row("").key
+
+
+def plan(
+    source: str | Mapping[str, Game], sizes: Sequence[int], algorithms: Sequence[str], seeds: range, timeout: float
+) -> list[Task]:
+    """Every run on a family at these sizes, or on games by name."""
+    names = dict.fromkeys(algorithm_named(algorithm).name for algorithm in algorithms)
+    games: list[tuple[str, str, Game | None]]
+    if isinstance(source, str):
+        for size in sizes:
+            family_named(source).checked(family_named(source).sized(size))
+        games = [(source, str(size), None) for size in dict.fromkeys(sizes)]
+    else:
+        # A digest stands for the size, so that a resumed experiment does not mistake an edited file for done.
+        games = [(name, f"#{hashlib.sha256(dumps(g, '.json')).hexdigest()[:8]}", g) for name, g in source.items()]
+    return [Task(name, size, a, seed, timeout, game) for name, size, game in games for a in names for seed in seeds]
+
+
+def measure(task: Task) -> Row:
+    """Whatever happens to the run, the result is a row."""
+    try:
+        return _measure(task)
+    except Declined as refusal:
+        return task.row("declined", str(refusal))
+    except Exception as error:
+        return task.row("failed", f"{type(error).__name__}: {error}")
+
+
+def _measure(task: Task) -> Row:
+    game = task.game()
+    began = time.perf_counter()
+    run = begin(game, task.algorithm, seed=task.seed)
+    row = replace(task.row("ok"), k=run.played.count(RANDOM), n=run.played.count(MAX))
+    systems, bits = 0, run.bits
+    for step in run.steps():
+        systems, bits = systems + step.systems, bits + step.bits
+        if not step.last and time.perf_counter() - began > task.timeout:
+            return replace(row, status="timeout", message=f"stopped after {task.timeout:g} s")
+    solution = run.solution(step)
+    row = replace(row, steps=step.number, systems=systems, bits=bits, seconds=round(time.perf_counter() - began, 6))
+    if isinstance(run, Pivot) and run.canonical.k <= _LARGEST_K_FOR_EXPECTATION:
+        row = replace(row, expected=str(expected_steps(run.canonical, run.order)))
+    return row if solution.certified else replace(row, status="lower-bound", message=solution.note)

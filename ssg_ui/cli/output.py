@@ -1,0 +1,61 @@
+"""What the commands share: reading the game, and printing tables, warnings and progress."""
+
+from __future__ import annotations
+
+import sys
+import time
+from argparse import Namespace
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from ssg_core.formats import Reachability, read_file
+from ssg_core.game import Game
+
+from ..words import printable
+
+__all__ = ["Progress", "print_table", "question", "read", "warn"]
+
+
+def warn(text: str) -> None:
+    print(f"warning: {text}", file=sys.stderr)
+
+
+def question(arguments: Namespace) -> Reachability:
+    return Reachability(arguments.target, arguments.max_players, ",".join(arguments.const))
+
+
+def read(path: Path, arguments: Namespace) -> Game:
+    game = read_file(path, question(arguments), arguments.encoding)
+    for warning in game.warnings:
+        warn(f"{path}: {warning}")
+    return game
+
+
+def print_table(rows: Iterable[Sequence[str]]) -> None:
+    """Aligned columns, without those that only have a header. A very long cell pushes its row along."""
+    columns = [[printable(cell) for cell in column] for column in zip(*rows, strict=True)]
+    columns = [column for column in columns if any(column[1:])]
+    widths = [max(len(cell) for cell in column if len(cell) <= 60) for column in columns]
+    for row in zip(*columns, strict=True):
+        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+
+
+class Progress:
+    """A line on standard error for work that takes more than a moment."""
+
+    def __init__(self) -> None:
+        self.live = sys.stderr.isatty()
+        self.due = time.monotonic() + 2
+        self.shown = False
+
+    def __enter__(self) -> Progress:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self.shown and self.live:
+            print("\r\x1b[K", end="", file=sys.stderr)
+
+    def show(self, text: str) -> None:
+        if time.monotonic() > self.due:
+            print(f"\r\x1b[K{text}" if self.live else text, end="" if self.live else "\n", file=sys.stderr, flush=True)
+            self.due, self.shown = time.monotonic() + (0.2 if self.live else 10), True

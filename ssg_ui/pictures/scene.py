@@ -1,0 +1,164 @@
+"""A scene: flat marks, each visible during a range of the step's phases."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ssg_core.arena import MAX, MIN, RANDOM, SINK
+
+from ..words import text_width
+from .styles import PALETTE
+
+__all__ = ["ALWAYS", "FOLDED", "NEVER", "Mark", "Point", "Scene", "Shape", "Span", "outline"]
+
+Point = tuple[float, float]
+Span = tuple[int, int]
+"""The first and last phase in which something shows."""
+ALWAYS, NEVER = (0, 999), (1, 0)
+FOLDED = 4
+BACKGROUND, BOXES, ARCS, NODES, TEXTS = range(5)
+
+
+class Mark(NamedTuple):
+    """One thing to draw. Marks with the same `id` in two scenes glide from one to the other.
+
+    The `geometry` of a rect is x, y, width, height and corner radius; of an ellipse x, y and its radii;
+    of a polygon its corners; of an arrow a cubic curve and then its tip; of a text x, y and size.
+    A text's `form` is its anchor: start or middle. `nodes` are the ids that a pointer on it means.
+    """
+
+    id: str
+    form: str
+    geometry: list[float]
+    style: str
+    colour: int
+    layer: int
+    span: Span
+    text: str = ""
+    nodes: tuple[str, ...] = ()
+
+
+@dataclass
+class Shape:
+    """A node before it is drawn: its kind, its two lines of text, its size and its place."""
+
+    id: str
+    kind: int
+    name: str
+    value: str = ""
+    size: float = 17
+    x: float = 0
+    y: float = 0
+    rx: float = field(init=False)
+    ry: float = field(init=False)
+
+    def __post_init__(self) -> None:
+        size = self.size
+        widest = max(text_width(self.name, size) * 1.06, text_width(self.value, size * 0.9))
+        self.ry = size * (1.62 if self.value else 1.12)
+        if self.kind == RANDOM:
+            self.rx = max(self.ry * 0.92, widest / 2 * 1.14 + size * 0.22)
+        else:
+            self.rx = max(size * 1.15, widest / 2 + size * 0.32)
+            self.ry -= size * 0.22 * (self.kind >= SINK)
+
+    def edge_towards(self, point: Point, gap: float = 0) -> Point:
+        """Where the ray from the centre to `point` leaves the outline."""
+        dx, dy = point[0] - self.x, point[1] - self.y
+        length = math.hypot(dx, dy) or 1
+        dx, dy = dx / length, dy / length
+        if self.kind == RANDOM:
+            reach = 1 / (math.hypot(dx / self.rx, dy / self.ry) or 1)
+        else:
+            reach = 1 / (max(abs(dx) / self.rx, abs(dy) / self.ry) or 1)
+            if self.kind <= MIN:
+                roof, up = _roof(self), -dy if self.kind == MAX else dy
+                base = (self.ry - roof * 0.3) / -up if up < 0 else math.inf
+                slope = up + abs(dx) * roof / self.rx
+                side = self.rx / abs(dx) if dx else math.inf
+                reach = min(base, side, (self.ry + roof * 0.3) / slope if slope > 0 else math.inf)
+        return self.x + dx * (reach + gap), self.y + dy * (reach + gap)
+
+
+def _roof(shape: Shape) -> float:
+    return shape.size * 0.8
+
+
+def outline(shape: Shape) -> tuple[str, list[float]]:
+    """MAX points up and MIN points down. Chance is round, and a sink is square."""
+    x, y, rx, ry = shape.x, shape.y, shape.rx, shape.ry
+    if shape.kind == RANDOM:
+        return "ellipse", [x, y, rx, ry]
+    if shape.kind >= SINK:
+        return "rect", [x - rx, y - ry, 2 * rx, 2 * ry, 2 if shape.kind == SINK else shape.size * 0.6]
+    up, roof = -1 if shape.kind == MAX else 1, _roof(shape)
+    tip, eaves, base = (y + up * height for height in (ry + roof * 0.3, ry - roof * 0.7, roof * 0.3 - ry))
+    return "polygon", [x, tip, x + rx, eaves, x + rx, base, x - rx, base, x - rx, eaves]
+
+
+@dataclass
+class Scene:
+    """`about` has the lines that describe each node, and `focus` is the x to keep in view."""
+
+    width: float
+    height: float
+    marks: list[Mark] = field(default_factory=list)
+    about: dict[str, list[str]] = field(default_factory=dict)
+    focus: float | None = None
+
+    def add(
+        self,
+        id: str,
+        form: str,
+        geometry: list[float],
+        style: str,
+        layer: int,
+        span: Span = ALWAYS,
+        colour: int = -1,
+        text: str = "",
+        nodes: tuple[str, ...] = (),
+    ) -> None:
+        if span[0] <= span[1]:
+            colour = colour % len(PALETTE) if colour >= 0 else -1
+            self.marks.append(Mark(id, form, [round(n) for n in geometry], style, colour, layer, span, text, nodes))
+
+    def text(
+        self, id: str, at: Point, text: str, size: float, style: str, span: Span = ALWAYS, anchor: str = "middle"
+    ) -> None:
+        self.add(id, anchor, [*at, size], style, TEXTS, span, text=text)
+
+    def outline(self, shape: Shape, style: str, span: Span = ALWAYS, colour: int = -1) -> None:
+        self.add(f"node {shape.id}", *outline(shape), style, NODES, span, colour, shape.name, (shape.id,))
+
+    def caption(self, shape: Shape, span: Span = ALWAYS, value_span: Span = ALWAYS) -> None:
+        """A node's name, which moves up to make room while its value shows."""
+        first, last = max(span[0], value_span[0]), min(span[1], value_span[1])
+        x, y, size = shape.x, shape.y, shape.size
+        if not shape.value or first > last:
+            self.text(f"name {shape.id}", (x, y), shape.name, size, "name", span)
+            return
+        for alone in ((span[0], first - 1), (last + 1, span[1])):
+            self.text(f"name {shape.id}", (x, y), shape.name, size, "name", alone)
+        self.text(f"name {shape.id}", (x, y - size * 0.54), shape.name, size, "name", (first, last))
+        self.text(f"value {shape.id}", (x, y + size * 0.54), shape.value, size * 0.9, "value", (first, last))
+
+    def halo(self, shape: Shape, span: Span = ALWAYS) -> None:
+        reach = shape.size * 0.7
+        self.add(f"halo {shape.id}", "ellipse", [shape.x, shape.y, shape.rx + reach, shape.ry + reach], "halo", BOXES, span)
+
+    def badge(self, shape: Shape, sign: str, span: Span = ALWAYS) -> None:
+        """A small sign on a node's corner, so that its state does not depend on colour."""
+        radius = shape.size * 0.5
+        x, y = shape.x - shape.rx * 0.92, shape.y - shape.ry * 0.88
+        self.add(f"badge {shape.id}", "ellipse", [x, y, radius, radius], "badge", TEXTS, span)
+        self.text(f"sign {shape.id}", (x, y), sign, radius * 1.6, "inverse", span)
+
+    def at(self, phase: int) -> list[Mark]:
+        """The marks of one phase, from the back to the front."""
+        return sorted((m for m in self.marks if m.span[0] <= phase <= m.span[1]), key=lambda mark: mark.layer)
+
+    def to_dict(self) -> dict[str, Any]:
+        size = [round(self.width), round(self.height)]
+        return {"size": size, "marks": self.marks, "about": self.about, "focus": self.focus}

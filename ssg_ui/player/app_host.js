@@ -1,0 +1,9 @@
+// Streamlit calls this on every rerun. The player lives on the parent element, so zoom and position survive.
+
+export default function ({ parentElement, data, setStateValue }) {
+  const player = (parentElement.player ??= new Player(parentElement));
+  player.source.send = (request) => setStateValue("request", request);
+  player.root.dataset.fit = data.fit;
+  followTheme(player.root);
+  player.receive(data);
+}

@@ -1,0 +1,78 @@
+// The panels beside the picture. Each is a function from a part of the frame to elements.
+
+function tableOf(table, phase, say, onNode, name) {
+  const changed = new Set(table.changed.map(String));
+  const visible = (column) => phase >= (table.since[column] ?? 0);
+  const cell = (text, i, j) => {
+    const attributes = { class: visible(j) && changed.has(`${i},${j}`) && "changed", scope: !j && "row" };
+    if (attributes.class) attributes.title = "Changed since the last step";
+    return html(j ? "td" : "th", attributes, visible(j) ? say(text) : "");
+  };
+  const rows = table.rows.map((row, i) =>
+    html("tr", { onclick: () => onNode(table.nodes[i]) }, row.map((text, j) => cell(text, i, j))));
+  const head = html("tr", {}, table.columns.map((column) => html("th", { scope: "col" }, column)));
+  return [
+    html("table", { "aria-label": name }, html("thead", {}, head), html("tbody", {}, rows)),
+    table.note && html("p", { class: "note" }, table.note),
+  ];
+}
+
+function stripOf(strip, phase) {
+  if (!strip) return [];
+  const chips = strip.chips.map(([text, state]) => html("span", { class: `chip ${phase >= strip.since ? state : ""}` }, text));
+  return [html("b", {}, strip.title), ...chips];
+}
+
+// `lines` are [id, name, colour]. What lies after `step` is drawn faintly, or not at all if it is `secret`.
+function chartOf(chart, lines, step, secret, width, height) {
+  const [left, right, top, bottom] = [10 + 7 * Math.max(...chart.ticks.map((tick) => tick.length)), width - 58, 9, height - 19];
+  const end = Math.max(secret ? step : chart.steps.at(-1), 1);
+  const x = (number) => left + ((right - left) * number) / end;
+  const y = (level) => bottom - ((bottom - top) * level) / 1000;
+  const text = (words, px, py, anchor) => svg("text", { x: px, y: py, dy: "0.35em", "text-anchor": anchor, class: "s-caption" }, words);
+  const parts = chart.ticks.flatMap((tick, i) => [
+    svg("path", { d: `M${left},${y(500 * i)}H${right}`, class: "rule" }),
+    text(tick, left - 6, y(500 * i), "end"),
+  ]);
+  parts.push(text("0", left, height - 7, "middle"), text(`step ${end.toLocaleString("en")}`, right, height - 7, "middle"));
+  parts.push(svg("path", { d: `M${x(step)},${top}V${bottom}`, class: "s-arc" }));
+  const series = new Map(chart.series);
+  const past = chart.steps.findLastIndex((number) => number <= step) + 1;
+  const ends = [];
+  for (const [id, name, colour] of lines.filter(([id]) => series.has(id))) {
+    const points = series.get(id).map((level, i) => [x(chart.steps[i]), y(level)]);
+    if (!secret) parts.push(svg("polyline", { points: points.join(" "), class: `line ahead c${colour}` }));
+    parts.push(svg("polyline", { points: points.slice(0, past).join(" "), class: `line c${colour}` }));
+    parts.push(svg("circle", { cx: points[past - 1][0], cy: points[past - 1][1], r: 3, class: `dot c${colour}` }));
+    ends.push({ name, colour, at: points[secret ? past - 1 : points.length - 1][1] });
+  }
+  if (ends.length * 12 <= height - 8) {
+    ends.sort((a, b) => a.at - b.at).forEach((label, i) => {
+      label.at = Math.min(Math.max(label.at, (ends[i - 1]?.at ?? -6) + 12), height - 12 * (ends.length - i) - 4);
+      parts.push(svg("circle", { cx: right + 11, cy: label.at, r: 3, class: `dot c${label.colour}` }));
+      parts.push(text(label.name, right + 17, label.at, "start"));
+    });
+  }
+  return svg("svg", { class: "chart", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "Values over the steps" }, parts);
+}
+
+function callsOf(calls) {
+  const line = ([indent, text], i) =>
+    html("li", { style: `padding-left:${indent * 0.55}em`, class: i === calls.length - 1 && "top" }, `${indent ? "└ " : ""}${text}`);
+  return html("ol", { class: "calls", "aria-label": "Call tree and stack" }, calls.map(line));
+}
+
+function checksOf(checks) {
+  if (!checks.length) return html("p", {}, "The checks compare a step with the one before.");
+  return html("ul", { class: "checks" },
+    checks.map(({ text, holds }) => html("li", { class: !holds && "failed" }, `${holds ? "✓" : "✗ Failed:"} ${text}`)));
+}
+
+function answerOf(answer, say, onNode) {
+  const save = () => download("solution.json", new Blob([answer.file], { type: "application/json" }));
+  return [
+    html("p", { class: answer.certified ? "" : "failed" }, html("b", {}, `${answer.certified ? "✓" : "!"} ${answer.verdict}`)),
+    html("p", {}, answer.steps, " ", answer.file && button("Download the solution", save, { class: "link" })),
+    ...tableOf(answer.table, 0, say, onNode, "Solution"),
+  ];
+}

@@ -1,0 +1,102 @@
+// The modes in which the user acts. Each has a panel, and says what a click on a node does.
+
+class Predict {
+  constructor(player) {
+    Object.assign(this, { player, right: 0, asked: 0 });
+  }
+
+  show(frame, phase) {
+    if (phase.question !== this.question) Object.assign(this, { question: phase.question, picked: new Set(), feedback: null });
+    const { question, player } = this;
+    const score = html("p", { class: "note" }, `${this.right} of ${this.asked} right so far.`);
+    if (!question) return [html("p", {}, frame.answer && phase === frame.phases.at(-1) ? "The run is over." : "Go on to the next phase."), score];
+    const aliases = Object.entries(question.aliases).filter(([, id]) => this.picked.has(id));
+    player.stage.pick([...this.picked, ...aliases.map(([alias]) => alias)]);
+    const choices = Object.entries(question.choices).map(([id, name]) =>
+      button(name, () => this.click(id), { "aria-pressed": String(this.picked.has(id)), disabled: Boolean(this.feedback) }));
+    const check = question.many && !this.feedback && button("Check", () => this.check(), { class: "primary" });
+    return [
+      html("p", {}, html("b", {}, question.prompt)),
+      html("div", { class: "choices", role: "group", "aria-label": "Your answer" }, choices, check),
+      html("div", { "aria-live": "polite" }, (this.feedback ?? []).map((line) => html("p", {}, player.say(line)))),
+      score,
+    ];
+  }
+
+  click(id) {
+    const { question } = this;
+    if (!question || this.feedback) return;
+    if (Object.hasOwn(question.aliases, id)) id = question.aliases[id];
+    if (!Object.hasOwn(question.choices, id)) return;
+    if (!this.picked.delete(id)) this.picked.add(id);
+    if (question.many) this.player.render();
+    else this.check();
+  }
+
+  check() {
+    const { answer, why, choices } = this.question;
+    const wrong = [...[...this.picked].filter((id) => !answer.includes(id)), ...answer.filter((id) => !this.picked.has(id))];
+    const reasons = new Set((wrong.length ? wrong : answer).slice(0, 3).map((id) => why[id]));
+    const verdict = wrong.length ? `✗ Not quite. The answer is ${answer.map((id) => choices[id]).join(", ") || "none"}.` : "✓ Right.";
+    this.feedback = [verdict, ...reasons];
+    this.asked += 1;
+    this.right += !wrong.length;
+    this.player.render();
+  }
+}
+
+class Free {
+  constructor(player) {
+    this.player = player;
+  }
+
+  show(frame) {
+    const { source } = this.player;
+    const { nodes, rows } = (this.frame = frame).table;
+    const columns = nodes.map((id, i) => {
+      const name = rows[i][0];
+      const shift = (text, side, to) => button(text, () => source.act("move", [id, to]),
+        { "aria-label": `Move ${name} ${side}`, disabled: to < 0 || to >= nodes.length });
+      return html("span", { class: "joined" }, shift("‹", "left", i - 1),
+        button(name, () => this.click(id), { "aria-label": `Pivot on ${name}` }), shift("›", "right", i + 1));
+    });
+    return [
+      html("p", {}, html("b", {}, "Click a constrained node to pivot on it, or drag a column anywhere."),
+        " Step on, and the algorithm continues from your order."),
+      html("div", { class: "choices" }, columns, button("Undo", () => source.act("undo"), { disabled: !source.data.undo })),
+    ];
+  }
+
+  draggable(id) {
+    return Object.hasOwn(this.frame.handles, id);
+  }
+
+  click(id) {
+    if (this.draggable(id)) this.player.source.act("pivot", this.frame.handles[id]);
+  }
+
+  drop(id, x) {
+    const moved = this.frame.handles[id];
+    const place = this.frame.table.nodes.filter((other) => other !== moved && this.player.stage.centre(other) < x).length;
+    this.player.source.act("move", [moved, place]);
+  }
+}
+
+class Fix {
+  constructor(player) {
+    this.player = player;
+  }
+
+  show({ table }) {
+    return [
+      html("p", {}, html("b", {}, "Click a MAX node to pin it to its starting arc, or to free it."), " The run starts again."),
+      html("div", { class: "choices" }, table.nodes.map((id, i) => button(table.rows[i][0], () => this.click(id)))),
+    ];
+  }
+
+  click(id) {
+    this.player.source.act("fix", id);
+  }
+}
+
+const TASKS = { predict: ["Predict", Predict], free: ["Free", Free], fix: ["Pin nodes", Fix] };
