@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections import OrderedDict
 from typing import Any
 
@@ -25,10 +26,10 @@ class Timeline:
         self.stride, self.known, self.done = 1, 0, False
         self._recent: OrderedDict[int, Step] = OrderedDict()
         self._steps = run.steps()
-        self.extend()
+        self._lock = threading.Lock()  # Streamlit may start a rerun while the last one is still computing.
+        self._extend()
 
-    def extend(self) -> None:
-        """Compute one more step."""
+    def _extend(self) -> None:
         self.latest = step = next(self._steps)
         self.known, self.done = step.number + 1, step.last
         if step.number % self.stride == 0:
@@ -39,8 +40,12 @@ class Timeline:
 
     def __getitem__(self, number: int) -> Any:
         """That step, or the last one if the run is shorter."""
+        with self._lock:
+            return self._step(number)
+
+    def _step(self, number: int) -> Step:
         while number >= self.known and not self.done:
-            self.extend()
+            self._extend()
         if number >= self.known - 1:
             return self.latest
         if number not in self._recent:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ssg_core import limits
-from ssg_core.algorithms import Run, begin
+from ssg_core.algorithms import Run, algorithm_named, begin
 from ssg_core.arena import MAX
 from ssg_core.errors import GameError, quoted
 from ssg_core.forcing import move_after
@@ -44,6 +44,13 @@ class Setup:
     def begin(self) -> Run[Any]:
         return begin(self.game, self.algorithm, self.start, self.seed)
 
+    def with_algorithm(self, name: str) -> Setup:
+        """Another algorithm, with as much of the start as means the same to it."""
+        old, new = (algorithm_named(each).start_keys for each in (self.algorithm, name))
+        # Θ orders pairs in one family and MAX nodes in the other, and only Ludwig's algorithms split nodes.
+        alike = ("order" in old) == ("order" in new) and ("fixed" in old) == ("fixed" in new)
+        return replace(self, algorithm=name, start={k: v for k, v in self.start.items() if alike and k in new})
+
 
 @dataclass(frozen=True)
 class Position:
@@ -74,6 +81,7 @@ class Viewer:
     def __init__(self, setup: Setup, position: Position | None = None, run: Run[Any] | None = None) -> None:
         self.undone: list[Setup] = []
         self.message = ""
+        self.mode: str | None = None
         self._begin(setup, run or setup.begin(), position or Position())
 
     def _begin(self, setup: Setup, run: Run[Any], position: Position) -> None:
@@ -87,7 +95,7 @@ class Viewer:
         # A short run is known whole at once, so that its slider has an end.
         deadline = time.monotonic() + _WINDOW
         while not self.timeline.done and self.timeline.known < 300 and time.monotonic() < deadline:
-            self.timeline.extend()
+            self.timeline[self.timeline.known]
         self.go(position)
 
     def go(self, position: Position) -> None:
@@ -124,6 +132,7 @@ class Viewer:
             "code": framer.code,
             "legend": [legend_entry(key) for key in framer.legend],
             "tools": framer.tools,
+            "mode": self.mode,
             "wide": framer.wide,
             "small": len(self.run.played) <= _SMALL,
             "changes": self.run.changes,

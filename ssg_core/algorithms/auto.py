@@ -21,7 +21,7 @@ from .hoffman_karp import StrategyStep, hoffman_karp_steps
 from .pivot import Pivot
 from .start import Start
 
-__all__ = ["Auto", "in_floats", "solve_in_floats"]
+__all__ = ["Auto", "float_estimate", "in_floats", "solve_in_floats"]
 
 _SMALL = 40
 _FEW_RANDOM = 6
@@ -66,11 +66,15 @@ class Auto(Run[StrategyStep]):
         return super().solve()
 
 
-def solve_in_floats(game: Game) -> Solution:
-    """`auto` without its exact stage, unless floats cannot do without it."""
+def float_estimate(game: Game) -> Solution | None:
+    """`auto` without its exact stage, or None if floats cannot do without it."""
     if _has_floor(game) and (found := estimate(game.arena)).reliable:
         return Solution(game, Auto.name, found.values, found.choice, method=_float_method(found.acyclic))
-    return in_floats(Auto(game, Start()).solve())
+    return None
+
+
+def solve_in_floats(game: Game) -> Solution:
+    return float_estimate(game) or in_floats(Auto(game, Start()).solve())
 
 
 def in_floats(solution: Solution) -> Solution:

@@ -77,7 +77,7 @@ class HoffmanKarpFramer(Framer[Run[Any], StrategyStep]):
             replace(valued, span=(whole, whole), gains=step.gains, badges=dict.fromkeys(step.gains, "!") | pins, halos=step.moved),
             Look((whole + 1, whole + 1), moves=sigma | {v: step.gains[v] for v in step.moved}, badges=pins, halos=step.moved),
         ]
-        scene, _ = draw_graph(game, self.names, nodes, looks)
+        scene = draw_graph(game, self.names, nodes, looks)
         for node in nodes:
             if node in sigma:
                 line = f"σ takes it to {self.names(sigma[node])}, so it is worth {number(step.value(node), 60)}."

@@ -37,7 +37,7 @@ class ValueIterationFramer(Framer[ValueIteration, SweepStep]):
         looks = [Look((0, 0 if proven else 1), lambda node: number(step.value(node), 9))]
         if proven:
             looks.append(Look((1, 1), lambda node: number(proven[node], 9)))
-        scene, _ = draw_graph(game, self.names, nodes, looks)
+        scene = draw_graph(game, self.names, nodes, looks)
         for node in nodes:
             lines = scene.about[game.ids[node]] = [describe(self.names, node)]
             if before is not None:

@@ -88,7 +88,7 @@ def _grid(size: int) -> tuple[int, int]:
     return max(3, math.ceil(size * 1.55 / down)), down
 
 
-def draw_graph(game: Game, names: Names, nodes: list[int], looks: list[Look]) -> tuple[Scene, dict[int, Shape]]:
+def draw_graph(game: Game, names: Names, nodes: list[int], looks: list[Look]) -> Scene:
     """One picture whose nodes and arcs keep their places through all the `looks`."""
     arena, size = game.arena, 18 if len(nodes) <= 12 else 16
     texts = [{node: _value(game, look, node) for node in nodes} for look in looks]
@@ -122,7 +122,7 @@ def draw_graph(game: Game, names: Names, nodes: list[int], looks: list[Look]) ->
             scene.caption(shape, look.span)
             scene.badge(shape, look.badges.get(node, ""), look.span if node in look.badges else NEVER)
             scene.halo(shape, look.span if node in look.halos else NEVER)
-    return scene, shapes
+    return scene
 
 
 def _value(game: Game, look: Look, node: int) -> str:

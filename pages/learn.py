@@ -1,0 +1,14 @@
+"""The course, and playing the current game."""
+
+import streamlit as st
+
+from ssg_ui.parts import course, play, shell
+
+session = shell.enter()
+lessons, playing = st.tabs(["Course", "Play the current game"], key="learn tab", on_change="rerun")
+with lessons:
+    if lessons.open:
+        course.course(session)
+with playing:
+    if playing.open:
+        play.page(session)

@@ -1,0 +1,238 @@
+// The Build page. The browser owns the draft. Python checks it, solves it and says how to draw it.
+
+const HINTS = {
+  move: "Drag a node to move it. Click a node or an arc to edit it.",
+  arc: "Drag from one node to another. For a loop, drag out and back.",
+  node: "Click an empty spot to add a node. Drag from a node to draw an arc.",
+};
+
+class Builder {
+  constructor(parent, data) {
+    Object.assign(this, { data, drafts: new Drafts(), tool: "max", selected: null, extra: {}, fitting: true });
+    const { drafts } = this;
+    const travel = (from, to) => () => {
+      drafts.travel(drafts[from], drafts[to]);
+      this.select(null);
+      this.changed();
+    };
+    this.undo = button("Undo", travel("past", "future"), { title: "Ctrl+Z" });
+    this.redo = button("Redo", travel("future", "past"), { title: "Ctrl+Y" });
+    this.tools = Object.entries({ ...TYPES, arc: "Arc", move: "Move" }).map(([tool, text]) =>
+      button(text, () => this.use(tool), { "data-tool": tool }));
+    this.open = button("Step through", () => this.ask({ open: true }), { class: "primary" });
+    this.surface = html("div", { class: "surface", role: "application", "aria-label": "Canvas. The table does the same by keyboard." });
+    this.editor = html("div", { class: "editor", hidden: true, role: "group", "aria-label": "Edit",
+      onkeydown: (event) => ["Enter", "Escape"].includes(event.key) && event.target.tagName === "INPUT" && this.closeEditor(event) });
+    this.hint = html("p", { class: "note" });
+    this.status = html("div", { class: "status", "aria-live": "polite", tabindex: 0, role: "region", "aria-label": "Faults" });
+    this.rows = html("tbody");
+    this.names = html("datalist", { id: "names" });
+    this.text = html("textarea", { "aria-label": "The game as text", spellcheck: "false", oninput: () => this.typed() });
+    this.about = new Fields(this);
+    const about = (key, label, attributes) =>
+      html("label", {}, label, this.about.bind(html("input", attributes), () => label, (draft) => draft[key], (draft, text) => (draft[key] = text)));
+    const head = ["Node", "Type", "Arcs, or value", "Worth", "Delete"].map((text) => html("th", { scope: "col" }, html("span", {}, text)));
+    const table = html("div", { class: "sheet" },
+      html("div", { class: "about" }, about("name", "Title"), about("start", "Start", { list: "names", class: "name" })),
+      html("table", { "aria-label": "The game as a table" }, html("thead", {}, html("tr", {}, head)), this.rows),
+      html("div", { class: "arcs" }, Object.entries(TYPES).map(([type, text]) =>
+        button(`+ ${text}`, () => this.addByKeyboard(type), { "aria-label": `Add a ${text} node` }))));
+    const views = { Table: table, Text: this.text };
+    const tabs = Object.keys(views).map((name) => button(name, () => showView(name)));
+    const showView = (name) => tabs.forEach((tab) => {
+      tab.setAttribute("aria-pressed", String(tab.textContent === name));
+      views[tab.textContent].hidden = tab.textContent !== name;
+    });
+    showView("Table");
+    this.root = html("div", { class: "ssg builder" },
+      html("div", { class: "bar" },
+        html("span", { class: "joined", role: "group", "aria-label": "Tool" }, this.tools),
+        html("span", { class: "joined" }, this.undo, this.redo),
+        button("Fit", () => this.canvas.fit()),
+        button("Clear", () => this.change((draft) => Object.assign(draft, emptyDraft()))),
+        button("Edit the current game", () => this.ask({ load: true })),
+        html("span", { class: "joined views", role: "group", "aria-label": "Edit as" }, tabs), this.open),
+      html("div", { class: "drawing" }, html("div", { class: "stage" }, this.surface, this.editor), this.hint),
+      html("div", { class: "writing" }, table, this.text, this.status, this.names));
+    parent.append(this.root);
+    this.canvas = new Canvas(this, this.surface, data.options);
+    const onKey = (event) => (this.root.isConnected ? this.key(event) : document.removeEventListener("keydown", onKey));
+    document.addEventListener("keydown", onKey);
+    this.use(drafts.now.nodes.length ? "move" : "max");
+    this.render();
+  }
+
+  key(event) {
+    if (event.composedPath()[0].matches?.("input, textarea, select")) return;
+    const letter = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
+    if (letter === "z" || letter === "y") (letter === "y" || event.shiftKey ? this.redo : this.undo).click();
+    else if (["Delete", "Backspace"].includes(event.key) && this.selected) this.editor.lastChild.click();
+  }
+
+  use(tool) {
+    this.tool = tool;
+    for (const each of this.tools) each.setAttribute("aria-pressed", String(each.dataset.tool === tool));
+    this.hint.textContent = HINTS[tool] ?? HINTS.node;
+    this.select(null);
+  }
+
+  change(edit) {
+    this.refusal = "";
+    const count = () => this.drafts.now.nodes.reduce((sum, node) => sum + 1 + node.arcs.length, 0);
+    const before = count();
+    const changed = this.drafts.change(edit);
+    if (count() < before) this.select(null);
+    if (changed) this.changed();
+    else this.render();
+  }
+
+  changed() {
+    this.render();
+    this.ask();
+  }
+
+  add(type, { x, y }) {
+    this.select(null);
+    if (this.drafts.now.nodes.length >= this.data.most) {
+      this.refusal = `The builder holds up to ${this.data.most} nodes.`;
+      return this.render();
+    }
+    this.change((draft) => addNode(draft, type, x, y));
+    this.canvas.sketchNewest();
+  }
+
+  addByKeyboard(type) {
+    const count = this.drafts.now.nodes.length;
+    this.fitting = true;
+    this.add(type, { x: 150 * (count % 5), y: 150 * Math.floor(count / 5) + 50 * ((count % 5) % 2) });
+    this.rows.lastChild.querySelector("input").select();
+  }
+
+  // Two nodes of one name would swallow each other's arcs.
+  rename(draft, place, name) {
+    if (name && !draft.nodes.some((node, other) => node.id === name && other !== place)) renameNode(draft, place, name);
+    else this.refusal = name ? `Another node is called ${name} already.` : "A node needs a name.";
+  }
+
+  connect(tail, head) {
+    const to = this.drafts.now.nodes[head].id;
+    this.change(({ nodes }) => nodes[tail].arcs.some((arc) => arc.to === to) || nodes[tail].arcs.push({ to, p: "" }));
+  }
+
+  select(selected, at) {
+    this.closeEditor();
+    this.selected = selected;
+    this.editorShape = null;
+    if (!selected) return;
+    this.editor.hidden = false;
+    this.render();
+    const [room, height] = [this.surface.clientWidth - this.editor.offsetWidth - 4, this.surface.clientHeight];
+    Object.assign(this.editor.style, { left: `${Math.max(Math.min(at.x - 60, room), 4)}px`, top: `${at.y < 80 ? at.y + 30 : Math.min(at.y - 72, height - 50)}px` });
+    this.editor.querySelector("input")?.select();
+  }
+
+  closeEditor(event) {
+    if (event?.key === "Escape") this.editorFields.bound.forEach((update) => update(this.drafts.now, null));
+    // Leaving a field is what saves it.
+    this.editor.querySelector(":focus")?.blur();
+    this.editor.hidden = true;
+    this.selected = null;
+  }
+
+  typed() {
+    clearTimeout(this.typing);
+    this.typing = setTimeout(() => this.ask({ text: this.text.value }), 350);
+  }
+
+  // One request at a time. An edit made meanwhile is sent when the reply comes.
+  ask(extra = {}) {
+    this.extra = { ...this.extra, ...extra };
+    this.due = true;
+    if (!this.send || (this.waiting && performance.now() - this.waiting.since < 15000)) return;
+    this.waiting = { id: String(Math.random()), since: performance.now(), draft: this.drafts.now, ...this.extra };
+    Object.assign(this, { extra: {}, due: false });
+    this.root.setAttribute("aria-busy", "true");
+    this.send(this.waiting);
+  }
+
+  receive(data) {
+    const asked = this.waiting;
+    if (!asked || data.handled !== asked.id) return;
+    this.waiting = null;
+    const current = asked.draft === this.drafts.now;
+    if (data.draft && (current || asked.load)) this.drafts.change((draft) => Object.assign(draft, data.draft));
+    if (current) {
+      this.reply = data;
+      if (asked.text != null || asked.load) this.refusal = data.refusal;
+      this.canvas.show(data.network);
+      if (this.fitting || asked.load || (data.draft && data.draft.nodes.length > asked.draft.nodes.length)) this.canvas.fit();
+      this.fitting = false;
+      if (asked.text == null) this.text.value = data.text;
+      this.render();
+    }
+    this.root.setAttribute("aria-busy", "false");
+    if (this.due || !current) this.ask();
+  }
+
+  render() {
+    const draft = this.drafts.now;
+    const { faults = [], values = [], valid = false, warnings = [] } = this.reply ?? {};
+    this.undo.disabled = !this.drafts.past.length;
+    this.redo.disabled = !this.drafts.future.length;
+    this.open.disabled = !valid;
+    this.renderForms(draft);
+    replace(this.names, draft.nodes.map((node) => html("option", { value: node.id })));
+    [...this.rows.children].forEach((row, place) => {
+      row.classList.toggle("faulty", faults.some((fault) => fault.node === draft.nodes[place].id));
+      row.querySelector(".worth").textContent = values[place] ?? "";
+    });
+    const notes = [this.refusal, this.drafts.unsaved && "This browser cannot store the draft, so a reload would lose it."].filter(Boolean);
+    const state = JSON.stringify([faults, valid, warnings, notes, draft.nodes.length > 0]);
+    if (state === this.statusShown) return;
+    this.statusShown = state;
+    const mend = ({ place, node }) => () => this.change(({ nodes }) => (nodes[place] = { ...node, x: nodes[place].x, y: nodes[place].y }));
+    replace(this.status,
+      notes.map((text) => html("p", { class: "failed" }, text)),
+      faults.map(({ text, remedy }) => html("p", {}, html("b", { class: "failed" }, "! "), text, " ", remedy && button(remedy.label, mend(remedy), { class: "link" }))),
+      valid && html("p", {}, "✓ This is a game. Its values are certified, and thick arcs are optimal moves."),
+      warnings.map((text) => html("p", { class: "note" }, `Note: ${text}`)),
+      !draft.nodes.length && html("p", {}, "Click the canvas to place a first node, or add one in the table."));
+  }
+
+  // Fields are rebuilt only when the draft changes shape, as that would drop the focus and a click under way.
+  renderForms(draft) {
+    const shape = draft.nodes.map((node) => `${node.type === "sink"} ${node.type === "random"} ${node.arcs.length}`).join();
+    const rebuild = (container, build) => {
+      const controls = () => [...container.querySelectorAll("input, select, button")];
+      const focused = controls().indexOf(this.root.getRootNode().activeElement);
+      const fields = new Fields(this);
+      replace(container, build(fields));
+      if (focused >= 0) (controls()[focused] ?? controls().at(-1))?.focus();
+      return fields;
+    };
+    if (shape !== this.tableShape) {
+      this.tableShape = shape;
+      this.tableFields = rebuild(this.rows, (fields) => draft.nodes.map((node, place) => tableRow(fields, node, place)));
+    }
+    if (this.selected && shape !== this.editorShape) {
+      this.editorShape = shape;
+      this.editorFields = rebuild(this.editor, (fields) => editorOf(fields, draft, this.selected));
+    }
+    for (const fields of [this.about, this.tableFields, this.selected && this.editorFields]) fields?.refresh();
+  }
+}
+
+export default function ({ parentElement, data, setStateValue }) {
+  const start = () => {
+    const fresh = !parentElement.builder;
+    const builder = (parentElement.builder ??= new Builder(parentElement, data));
+    builder.send = (request) => setStateValue("request", request);
+    followTheme(builder.root);
+    const { color, backgroundColor } = getComputedStyle(builder.root);
+    builder.canvas.theme(color, backgroundColor);
+    if (fresh) builder.ask();
+    else builder.receive(data);
+  };
+  if (globalThis.ssgVis) start();
+  else addEventListener("ssg-vis", start, { once: true });
+}

@@ -1,0 +1,78 @@
+"""The draft as a pyvis network: the nodes, arcs and options that vis-network draws."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Collection
+from functools import cache
+from typing import Any
+
+from pyvis.network import Network
+
+from ssg_core.solution import Solution
+from ssg_core.values import Values
+
+from ..pictures.styles import PALETTE
+from ..words import number, printable, resolved
+from .sketch import Sketch
+
+__all__ = ["network_of", "options"]
+
+_LOOKS = {
+    "max": ("triangle", PALETTE[0]),
+    "min": ("triangleDown", PALETTE[1]),
+    "random": ("dot", PALETTE[2]),
+    "sink": ("square", "#8a90a0"),
+}
+_FAULT, _ARC = "#e5483d", "#868d9c"
+
+
+def _colour(fill: str, border: str) -> dict[str, Any]:
+    return {"background": f"{fill}66", "border": border, "highlight": {"background": fill, "border": border}}
+
+
+@cache
+def options() -> dict[str, Any]:
+    network = Network(directed=True)
+    chosen = {
+        "physics": False,
+        "layout": {"improvedLayout": False},
+        "interaction": {"selectConnectedEdges": False, "zoomSpeed": 0.5},
+        "nodes": {"size": 17, "borderWidth": 2, "font": {"size": 16, "strokeWidth": 4}},
+        "edges": {"font": {"size": 15, "strokeWidth": 5}, "selfReference": {"size": 17}, "arrowStrikethrough": False},
+        "groups": {kind: {"shape": shape, "color": _colour(fill, fill)} for kind, (shape, fill) in _LOOKS.items()},
+    }
+    network.set_options(json.dumps(chosen))
+    return json.loads(network.get_network_data()[-1])
+
+
+def network_of(sketch: Sketch, solution: Solution | None, faulty: Collection[str | None]) -> dict[str, Any]:
+    """Nodes go by their place in the draft, as their ids may be empty or repeated."""
+    network, nodes = Network(directed=True), sketch["nodes"]
+    places = {node["id"]: place for place, node in reversed(list(enumerate(nodes)))}
+    values = solution.numbers if solution else None
+    for place, node in enumerate(nodes):
+        wrong, (shape, fill) = node["id"] in faulty, _LOOKS.get(node["type"], ("diamond", _FAULT))
+        value = resolved(number(values[place], 11), True) if isinstance(values, Values) else node["value"] * (node["type"] == "sink")
+        name = f"{'! ' * wrong}{printable(node['id'], 20)}{' (start)' * (node['id'] == sketch['start'])}"
+        label = f"{name}\n{printable(value, 12)}".rstrip() or " "
+        colour = _colour(fill, _FAULT if wrong else fill)
+        network.add_node(place, label, shape, colour, x=node["x"], y=node["y"], borderWidth=4 if wrong else 2)
+    pairs = {(place, places.get(arc["to"])) for place, node in enumerate(nodes) for arc in node["arcs"]}
+    for place, node in enumerate(nodes):
+        uniform = not any(arc["p"].strip() for arc in node["arcs"])
+        for i, arc in enumerate(node["arcs"]):
+            if (to := places.get(arc["to"])) is None:
+                continue
+            chosen = solution is not None and solution.choice[place] == to
+            chance = f"1/{len(node['arcs'])}".removesuffix("/1") if uniform else printable(arc["p"], 12) or "?"
+            network.add_edge(
+                place,
+                to,
+                id=f"{place}:{i}",
+                label=chance if node["type"] == "random" else " ",
+                width=3.5 if chosen else 1.5,
+                color=_LOOKS[node["type"]][1] if chosen else _ARC,
+                smooth={"enabled": (to, place) in pairs, "type": "curvedCW", "roundness": 0.18},
+            )
+    return {"nodes": network.nodes, "edges": network.edges}

@@ -1,0 +1,138 @@
+"""The draft as the browser keeps it, with everything still text and possibly wrong.
+
+It is `{name, description, start, nodes}`. A node is `{id, type, value, label, x, y, arcs}`, and an arc `{to, p}`.
+"""
+
+from __future__ import annotations
+
+import math
+from copy import deepcopy
+from typing import Any
+
+from flint import fmpq
+
+from ssg_core import rationals
+from ssg_core.arena import KINDS
+from ssg_core.draft import Draft, kind_named
+from ssg_core.errors import Fault, GameError
+from ssg_core.formats import draft_from
+from ssg_core.formats.delimited import joined
+from ssg_core.formats.game_json import draft_of as draft_of_document
+from ssg_core.formats.table import protect
+from ssg_core.game import Game
+
+from ..pictures.graph import positions
+
+__all__ = ["MOST_NODES", "Sketch", "draft_of", "remedy", "sketch_from_text", "sketch_of", "text_of"]
+
+Sketch = dict[str, Any]
+MOST_NODES = 300
+_PITCH = 110
+
+
+def draft_of(sketch: Sketch) -> Draft:
+    draft = Draft()
+    draft.name, draft.description, draft.start = sketch["name"], sketch["description"], sketch["start"] or None
+    for node in sketch["nodes"]:
+        number = draft.add_node(node["id"], node["type"], value=node["value"].strip() * (node["type"] == "sink"))
+        draft.annotate(number, node["label"], str(node["x"]), str(node["y"]))
+        for arc in node["arcs"]:
+            draft.add_arc(number, arc["to"], arc["p"].strip() * (node["type"] == "random"), action=arc.get("action", ""))
+    return draft
+
+
+def _sketch(draft: Draft) -> Sketch:
+    if len(draft.ids) > MOST_NODES:
+        raise GameError(f"The builder holds up to {MOST_NODES} nodes, and this game has {len(draft.ids):,}.")
+    nodes: list[dict[str, Any]] = []
+    for number, (name, word) in enumerate(zip(draft.ids, draft.types, strict=True)):
+        kind, (x, y) = kind_named(word), draft.positions.get(number, (None, None))
+        about = {"value": draft.values.get(number, ""), "label": draft.labels.get(number, ""), "x": x, "y": y}
+        nodes.append({"id": name, "type": word if kind is None else KINDS[kind], **about, "arcs": []})
+    texts = list(draft.texts)
+    for arc, (tail, head, weight) in enumerate(zip(draft.tails, draft.heads, draft.weights, strict=True)):
+        nodes[tail]["arcs"].append({"to": head, "p": texts[weight], "action": draft.actions.get(arc, "")})
+    return {"name": draft.name, "description": draft.description, "start": draft.start or "", "nodes": nodes}
+
+
+def sketch_of(game: Game) -> Sketch:
+    if len(game) > MOST_NODES:
+        raise GameError(f"The builder holds up to {MOST_NODES} nodes, and the current game has {len(game):,}.")
+    sketch = _sketch(draft_of_document(game.to_dict()))
+    scale = _PITCH * max(math.sqrt(len(game)), 2.5)
+    for node, (x, y) in zip(sketch["nodes"], positions(game, list(range(len(game)))).values(), strict=True):
+        node["x"], node["y"] = round(x * scale * 2), round(y * scale * 1.3)
+    return sketch
+
+
+def sketch_from_text(text: str, old: Sketch) -> Sketch:
+    """The draft that `text` spells, in any format. What it leaves out is kept from `old`."""
+    draft = draft_from(text) if text.strip() else Draft()
+    if draft.faults:
+        raise GameError(*draft.faults)
+    sketch, known = _sketch(draft), {node["id"]: node for node in old["nodes"]}
+    for node in sketch["nodes"]:
+        if before := known.get(node["id"]):
+            node["label"] = node["label"] or before["label"]
+            node |= {key: before[key] for key in "xy" if node[key] is None}
+            actions = {arc["to"]: arc.get("action", "") for arc in before["arcs"]}
+            for arc in node["arcs"]:
+                arc["action"] = arc["action"] or actions.get(arc["to"], "")
+    _place(sketch["nodes"])
+    kept = {"name": old["name"], "description": old["description"], "start": old["start"] * (old["start"] in draft.index)}
+    return sketch | {key: text for key, text in kept.items() if not sketch[key]}
+
+
+def _place(nodes: list[dict[str, Any]]) -> None:
+    """Give each new node the first free spot of a staggered grid."""
+    across = max(5, round(math.sqrt(len(nodes) * 1.6)))
+    spots = ((80 + _PITCH * 1.4 * (i % across), 70 + _PITCH * (1.3 * (i // across) + i % across % 2 * 0.4)) for i in range(10**4))
+    for node in nodes:
+        if node["x"] is None:
+            taken = [(other["x"], other["y"]) for other in nodes if other["x"] is not None]
+            node["x"], node["y"] = map(round, next(s for s in spots if all(math.dist(s, t) > 70 for t in taken)))
+
+
+def text_of(sketch: Sketch) -> str:
+    rows = [["node", "type", "to", "probability", "value"]]
+    for node in sketch["nodes"]:
+        for arc in node["arcs"] or [{"to": "", "p": ""}]:
+            numbers = arc["p"] * (node["type"] == "random"), node["value"] * (node["type"] == "sink")
+            rows.append([protect(node["id"], formulas=False), node["type"], protect(arc["to"], formulas=False), *numbers])
+    return joined(rows)
+
+
+def remedy(sketch: Sketch, fault: Fault) -> dict[str, Any] | None:
+    """What one click can do about a fault: a label, and the node to put in the place of the faulty one."""
+    place = next((i for i, node in enumerate(sketch["nodes"]) if node["id"] == fault.node), None)
+    if place is None or not fault.code:
+        return None
+    node = deepcopy(sketch["nodes"][place])
+    if fault.code == "sum":
+        if not (shares := _summing_to_one([arc["p"].strip() for arc in node["arcs"]])):
+            return None
+        label = "Make these sum to 1"
+        node["arcs"] = [arc | {"p": str(share)} for arc, share in zip(node["arcs"], shares, strict=True)]
+    elif fault.code == "unknown-target":
+        ids = {other["id"] for other in sketch["nodes"]}
+        label, node["arcs"] = "Remove the arc", [arc for arc in node["arcs"] if arc["to"] in ids]
+    elif fault.code == "sink-arc":
+        label, node["arcs"] = "Remove its arcs", []
+    else:
+        label = "Make it a sink" if fault.code == "no-arc" else "Give it the value 0"
+        node |= {"type": "sink", "value": node["value"].strip() or "0"}
+    return {"label": label, "place": place, "node": node}
+
+
+def _summing_to_one(texts: list[str]) -> list[fmpq] | None:
+    """Blanks share what is left, and otherwise all are scaled."""
+    try:
+        given = [rationals.parse(text).value if text else None for text in texts]
+    except GameError:
+        return None
+    total = sum((p for p in given if p is not None), fmpq(0))
+    blanks = sum(p is None for p in given)
+    filler = (1 - total) / blanks if blanks and total < 1 else total / max(len(given) - blanks, 1)
+    shares = [filler if p is None else p for p in given]
+    whole = sum(shares, fmpq(0))
+    return [share / whole for share in shares] if whole > 0 else [fmpq(1, len(shares))] * len(shares)

@@ -1,0 +1,34 @@
+"""A game on its own, with or without its solution."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from ssg_core.arena import MIN
+from ssg_core.game import Game
+from ssg_core.solution import Solution
+from ssg_core.values import Values
+
+from .explain import describe, equation
+from ..words import Names, number
+from ..pictures.graph import Look, draw_graph, near
+from ..pictures.scene import Scene
+
+__all__ = ["draw_game"]
+
+
+def draw_game(
+    game: Game, solution: Solution | None = None, centre: int | None = None, marked: Collection[int] = ()
+) -> Scene:
+    names, nodes = Names(game), near(game, game.start_node if centre is None else centre)
+    look, values = Look(halos=marked), solution.numbers if solution else None
+    if solution is not None and values is not None:
+        moves = {node: int(solution.choice[node]) for node in nodes if game.arena.kind[node] <= MIN}
+        texts = {v: number(values[v], 9) if isinstance(values, Values) else f"≈{values[v]:.3g}" for v in nodes}
+        look = Look(value=texts.__getitem__, moves=moves, halos=marked)
+    scene = draw_graph(game, names, nodes, [look])
+    for node in nodes:
+        scene.about[game.ids[node]] = [describe(names, node)]
+        if isinstance(values, Values):
+            scene.about[game.ids[node]].append(equation(names, node, values[node], values.__getitem__))
+    return scene

@@ -1,0 +1,135 @@
+"""Long work in other processes, so that the server stays quick for everyone. Each job can be stopped."""
+
+from __future__ import annotations
+
+import multiprocessing
+import threading
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+from multiprocessing.connection import Connection
+
+from ssg_core import limits
+from ssg_core.algorithms.auto import Auto, float_estimate
+from ssg_core.algorithms.start import Start
+from ssg_core.errors import GameError
+from ssg_core.experiments import Row, Task, run_tasks
+from ssg_core.experiments.executors import exit_with_parent
+from ssg_core.game import Game
+from ssg_core.solution import Solution
+
+__all__ = ["Batch", "Job", "Solving"]
+
+_SOLVED_AT_ONCE = 700
+
+
+@cache
+def _places() -> threading.Semaphore:
+    return threading.Semaphore(max(int(limits.setting("SSG_JOBS", 2)), 1))
+
+
+class Job:
+    """Work that waits for a free place on the server. `problem` says why it ended early, if it did."""
+
+    def __init__(self) -> None:
+        self.stage, self.problem = "Waiting for a free place on the server", ""
+        self.progress, self.running = 0.0, True
+        self.began = time.monotonic()
+        self._allowed = limits.setting("SSG_RUN_SECONDS", 600)
+
+    def start(self) -> None:
+        threading.Thread(target=self._run, args=(_places(),), daemon=True).start()
+
+    def stop(self) -> None:
+        if self.running:
+            self.problem = "Stopped."
+
+    def stopped(self) -> bool:
+        if not self.problem and time.monotonic() - self.began > self._allowed:
+            self.problem = f"Stopped at this server's limit of {self._allowed:g} s."
+        return bool(self.problem)
+
+    def work(self) -> None:
+        raise NotImplementedError
+
+    def _run(self, places: threading.Semaphore) -> None:
+        try:
+            while not self.stopped():
+                if places.acquire(timeout=0.1):
+                    self.began = time.monotonic()
+                    try:
+                        return self.work()
+                    finally:
+                        places.release()
+        except GameError as error:
+            self.problem = str(error)
+        finally:
+            self.running = False
+
+
+class Solving(Job):
+    """`solution` is first the estimate in floats, and then the certified one."""
+
+    def __init__(self, game: Game) -> None:
+        super().__init__()
+        self.game = game
+        self.solution: Solution | None = None
+        if len(game) <= _SOLVED_AT_ONCE:
+            self.solution, self.running = Auto(game, Start()).solve(), False
+        else:
+            self.start()
+
+    def work(self) -> None:
+        self.stage, self.progress = "Finding the strategies in floats", 0.15
+        context = multiprocessing.get_context("spawn")
+        (results, sender), (lifeline, held) = context.Pipe(duplex=False), context.Pipe(duplex=False)
+        nameless = Game(range(len(self.game)), replace(self.game.arena))  # type: ignore[arg-type]
+        child = context.Process(target=_solve, args=(nameless, sender, lifeline), daemon=True)
+        child.start()
+        sender.close()
+        try:
+            while not self.stopped() and not (self.solution and self.solution.certified):
+                if results.poll(0.05):
+                    self.solution = Solution(self.game, **results.recv())
+                    self.stage, self.progress = "Solving exactly, and checking the certificate", 0.55
+        except (EOFError, OSError):
+            self.problem = "The solver's process died, perhaps for lack of memory."
+        finally:
+            child.kill()
+            child.join()
+            for end in (results, lifeline, held):
+                end.close()
+
+
+def _solve(game: Game, results: Connection, lifeline: Connection) -> None:
+    def send(solution: Solution) -> None:
+        results.send({key: item for key, item in vars(solution).items() if key != "game"})
+
+    exit_with_parent(lifeline)
+    with suppress(BrokenPipeError):
+        if estimate := float_estimate(game):
+            send(estimate)
+        send(Auto(game, Start()).solve())
+
+
+class Batch(Job):
+    """Runs of an experiment. `rows` grows as they finish, and keeps what is done after a stop."""
+
+    def __init__(self, tasks: Sequence[Task], done: Sequence[Row] = ()) -> None:
+        super().__init__()
+        self.tasks, self.rows = tasks, list(done)
+        self.start()
+
+    def work(self) -> None:
+        self.stage = "Starting the workers"
+        done = {row.key for row in self.rows}
+        workers = int(limits.setting("SSG_WORKERS", 0)) or None
+        for row in run_tasks([task for task in self.tasks if task.key not in done], workers, stopped=self.stopped):
+            self.rows.append(row)
+            self.stage, self.progress = f"{len(self.rows):,} of {len(self.tasks):,} runs", len(self.rows) / len(self.tasks)
+
+    def in_order(self) -> list[Row]:
+        place = {task.key: i for i, task in enumerate(self.tasks)}
+        return sorted(self.rows, key=lambda row: place[row.key])

@@ -1,0 +1,91 @@
+"""Lessons are Markdown files that begin with TOML. Those in the folder `SSG_LESSONS` join the built-in ones."""
+
+from __future__ import annotations
+
+import html
+import os
+import re
+import tomllib
+from functools import cache
+from pathlib import Path
+
+import ssg_core as ssg
+from ssg_core.errors import GameError, listed, quoted
+from ssg_core.formats.text import decode, read_bytes
+
+from ..samples import SAMPLES, sample
+from ..viewer import Setup
+from .lesson import PICTURES, Lesson
+from .quiz import quiz_for
+
+__all__ = ["Lesson", "all_lessons", "with_definitions"]
+
+_HERE = Path(__file__).parent
+_TERM = re.compile(r"\{\{([^{}|]+)(?:\|([^{}]+))?\}\}")
+
+
+def all_lessons() -> tuple[list[Lesson], list[str]]:
+    """The lessons in the order of their file names, and why any file could not be used."""
+    folders = [_HERE, *(Path(name) for name in [os.environ.get("SSG_LESSONS")] if name)]
+    paths = {path.name: path for folder in folders for path in folder.glob("*.md")}
+    lessons, faults = [], []
+    for _, path in sorted(paths.items()):
+        try:
+            lessons.append(_read(path, path.stat().st_mtime))
+        except GameError as error:
+            faults.append(str(error.within(path.name)))
+    return lessons, faults
+
+
+@cache
+def _read(path: Path, modified: float) -> Lesson:
+    parts = re.split(r"(?m)^\+\+\+ *$", decode(read_bytes(path))[0], maxsplit=2)
+    if len(parts) < 3:
+        raise GameError("a lesson begins with its settings, between two lines of +++.")
+    try:
+        given = tomllib.loads(parts[1])
+        name = given["game"]
+        setup = sample(name) if name in SAMPLES else Setup(ssg.load(path.parent / name))
+        setup = setup.with_algorithm(given.get("algorithm", setup.algorithm))
+        lesson = Lesson(
+            name=path.stem,
+            title=str(given["title"]),
+            short=str(given.get("short", given["title"])),
+            text=parts[2].strip(),
+            setup=Setup(setup.game, setup.algorithm, int(given.get("seed", 0)), given.get("start", setup.start)),
+            picture=given.get("picture", "player"),
+            step=int(given.get("step", 0)),
+            phase=int(given["phase"]) if "phase" in given else None,
+            task=str(given["try"]),
+            question=str(given["question"]),
+            answer=str(given["answer"]),
+            hint=str(given.get("hint", "")),
+            choices=tuple(map(str, given.get("choices", ()))),
+        )
+    except KeyError as error:
+        raise GameError(f"the setting {error} is missing.") from None
+    except (ValueError, TypeError) as error:
+        raise GameError(f"its settings cannot be read: {error}") from None
+    if lesson.picture not in PICTURES:
+        raise GameError(f"there is no picture {quoted(lesson.picture)}. Use one of {listed(PICTURES)}.")
+    if lesson.picture not in ("game", "solved", "play"):
+        lesson.setup.begin()
+    quiz_for(lesson)
+    return lesson
+
+
+@cache
+def _glossary() -> dict[str, str]:
+    return tomllib.loads((_HERE / "glossary.toml").read_text("utf-8"))
+
+
+def with_definitions(text: str) -> str:
+    """Markdown in which each {{term}} or {{shown text|term}} has its definition on hover and on focus."""
+
+    def defined(match: re.Match[str]) -> str:
+        definition = html.escape(_glossary().get((match[2] or match[1]).lower(), match[2] or ""))
+        if not definition:
+            return match[1]
+        return f'<span class="ssg-term" tabindex="0" data-definition="{definition}">{match[1]}</span>'
+
+    return _TERM.sub(defined, text)

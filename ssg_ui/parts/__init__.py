@@ -1,0 +1,1 @@
+"""The pieces that the pages arrange. Only this package imports Streamlit."""
