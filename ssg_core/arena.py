@@ -52,9 +52,7 @@ class Arena:
         """Each node keeps its arcs in the order given. Parallel arcs merge, their probabilities added."""
         size, table = len(kind), list(numbers)
         weight = weight.astype(np.int32)
-        _, kept, group = np.unique(
-            tail.astype(np.int64) * size + head, return_index=True, return_inverse=True
-        )
+        _, kept, group = np.unique(tail.astype(np.int64) * size + head, return_index=True, return_inverse=True)
         twin = kept[group]
         for arc in np.flatnonzero((twin != np.arange(len(tail))) & (kind[tail] == RANDOM)).tolist():
             table.append(table[weight[twin[arc]]] + table[weight[arc]])

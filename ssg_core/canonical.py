@@ -129,6 +129,4 @@ def canonical_form(game: Game) -> CanonicalGame:
     )
     labels = {int(image[v]): label for v, label in game.labels.items() if kept[v]}
     before = dict(zip(dummies.tolist(), sinks.tolist(), strict=True))
-    return CanonicalGame(
-        game, Game(tuple(ids), changed, game.name, labels=labels), floor, image, removed, before
-    )
+    return CanonicalGame(game, Game(tuple(ids), changed, game.name, labels=labels), floor, image, removed, before)

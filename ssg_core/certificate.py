@@ -44,9 +44,7 @@ def check(game: Game, table: Sequence[fmpq], index: Array, choice: Array) -> Ver
 
     def fault(node: int, reason: str) -> Verdict:
         name = game.ids[node]
-        return Verdict(
-            name, f"{quoted(name)} is given the value {_shown(values[level[node]])}, but {reason}."
-        )
+        return Verdict(name, f"{quoted(name)} is given the value {_shown(values[level[node]])}, but {reason}.")
 
     wrong = _wrong_sinks(game, values, level) | _wrong_means(game, values, level)
     for node in np.flatnonzero((arena.kind <= MIN) & (best != level))[:1].tolist():
@@ -97,9 +95,7 @@ def _wrong_means(game: Game, values: list[fmpq], level: Array) -> dict[int, str]
     nodes = arena.nodes(RANDOM)
     seen = set()
     end = 0
-    for node, own, degree in zip(
-        *(a.tolist() for a in (nodes, level[nodes], arena.degree[nodes])), strict=True
-    ):
+    for node, own, degree in zip(*(a.tolist() for a in (nodes, level[nodes], arena.degree[nodes])), strict=True):
         begin, end = end, end + degree
         equation = (own, *terms[begin:end], *weights[begin:end])
         if equation not in seen:
@@ -113,9 +109,7 @@ def _wrong_means(game: Game, values: list[fmpq], level: Array) -> dict[int, str]
 
 
 @kernel
-def _best_successors(
-    kind: Array, first: Array, head: Array, level: Array, choice: Array
-) -> tuple[Array, Array]:
+def _best_successors(kind: Array, first: Array, head: Array, level: Array, choice: Array) -> tuple[Array, Array]:
     best, legal = level.copy(), np.zeros(len(kind), np.bool_)
     for node in range(len(kind)):
         if kind[node] <= MIN:

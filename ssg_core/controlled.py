@@ -10,6 +10,8 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpz_mat
@@ -38,7 +40,8 @@ class Equations:
         self.game = game
         self.arcs: list[list[tuple[int, int]]] = []
         self.scale: list[int] = []
-        gains, targets = [], []
+        gains: list[fmpq] = []
+        targets: list[int] = []
         for node in game.random.tolist():
             row, gain = arena.distribution(node), ZERO
             self.scale.append(math.lcm(*(int(p.q) for _, p in row)))
@@ -161,7 +164,7 @@ def _solve(equations: Equations, forcing: Forcing, anchors: set[int]) -> Control
         if settled:
             break
     bounds = [0] * bool(trapped) + [trapped] + [trapped + end + 1 for end in ends]
-    intervals = tuple([order[a:b] for a, b in zip(bounds, bounds[1:], strict=False)])
+    intervals = tuple([order[a:b] for a, b in pairwise(bounds)])
     denominator *= equations.common * equations.unit
     return Controlled(equations, forcing, worth, denominator, intervals, systems)
 
@@ -193,16 +196,14 @@ def _anchor_values(equations: Equations, anchors: list[int], columns: list[int])
             for slot, weight in equations.arcs[r]:
                 if columns[slot] >= 0:
                     matrix[i, columns[slot]] -= weight
-        solution = matrix.solve(fmpz_mat(size, 1, [equations.gain[r] for r in anchors]))
+        solution: Any = matrix.solve(fmpz_mat(size, 1, [equations.gain[r] for r in anchors]))
     else:
         rows: linear.Rows = {i: {} for i in range(size)}
         for row, r in zip(rows.values(), anchors, strict=True):
             for slot, weight in equations.arcs[r]:
                 if columns[slot] >= 0:
                     row[columns[slot]] = row.get(columns[slot], ZERO) + fmpq(weight, equations.scale[r])
-        x = linear.solve(
-            rows, {i: fmpq(equations.gain[r], equations.scale[r]) for i, r in enumerate(anchors)}
-        )
+        x = linear.solve(rows, {i: fmpq(equations.gain[r], equations.scale[r]) for i, r in enumerate(anchors)})
         solution = fmpq_mat(size, 1, [x[i] for i in range(size)])
     numerators, denominator = solution.numer_denom()
     return [int(x) for x in numerators.entries()], int(denominator)

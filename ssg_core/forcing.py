@@ -68,9 +68,7 @@ def forcing_sets(game: CanonicalGame, order: Order) -> Forcing:
     return Forcing(game, order, _regrown(game, order, owner)[0])
 
 
-def _regrown(
-    game: CanonicalGame, part: Order, owner: Array, with_choice: bool = False
-) -> tuple[Array, Array]:
+def _regrown(game: CanonicalGame, part: Order, owner: Array, with_choice: bool = False) -> tuple[Array, Array]:
     """Share out again the players of the sets in `part`, which are neighbours in the order."""
     arena, into = game.game.arena, game.game.arena.incoming
     via = np.full(len(arena) if with_choice else 0, -1, np.int32)

@@ -67,11 +67,7 @@ def _ladder(chance: Chance, random: int) -> Nodes:
         nodes.append(_node(name, kind, [f"r{i + 1}", f"r{(i + 1) % random + 1}"]))
         onward = ("m", "M")[(i + 2) % random % 2] + str((i + 2) % random + 1)
         nodes.append(
-            _node(
-                f"r{i + 1}",
-                "random",
-                _weighted([("win", rung), ("lose", random + 1 - rung), (onward, random + 1)]),
-            )
+            _node(f"r{i + 1}", "random", _weighted([("win", rung), ("lose", random + 1 - rung), (onward, random + 1)]))
         )
     return nodes + _ENDS
 
@@ -87,9 +83,7 @@ def _ruin(chance: Chance, goal: int) -> Nodes:
         bets = {f"{stake} of {coins}": stake for stake in (1, 2) if stake <= coins <= goal - stake}
         nodes.append(_node(fortune(coins), "max" if coins % 2 else "min", list(bets)))
         for name, stake in bets.items():
-            nodes.append(
-                _node(name, "random", {fortune(coins + stake): "2/5", fortune(coins - stake): "3/5"})
-            )
+            nodes.append(_node(name, "random", {fortune(coins + stake): "2/5", fortune(coins - stake): "3/5"}))
     return nodes + _ENDS
 
 

@@ -74,9 +74,7 @@ def _with_point(text: str, decimal_comma: bool) -> str:
             text = text.replace(mark, "")
         elif (mark == ",") != decimal_comma:
             whole, rest = text.split(mark)
-            raise GameError(
-                f"{quoted(text)} is ambiguous here: write {whole}{rest} or {whole}{rest}/1000 instead."
-            )
+            raise GameError(f"{quoted(text)} is ambiguous here: write {whole}{rest} or {whole}{rest}/1000 instead.")
     return text.replace(",", ".")
 
 

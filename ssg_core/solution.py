@@ -138,8 +138,6 @@ def verify(game: Game, solution: Solution | Mapping[str, Any]) -> Verdict:
             if game.arena.kind[node] != player:
                 return Verdict(str(name), f'{quoted(name)} is in "{key}", but is not a node of that player.')
             if str(to) not in game.index:
-                return Verdict(
-                    str(name), f"the strategy at {quoted(name)} goes to {quoted(to)}, which is no node."
-                )
+                return Verdict(str(name), f"the strategy at {quoted(name)} goes to {quoted(to)}, which is no node.")
             choice[node] = game.index[str(to)]
     return certificate.check(game, table, index, choice)

@@ -59,9 +59,7 @@ class _Check:
                 actions.setdefault((draft.tails[arc], int(head[arc])), action)
         arena = Arena.from_arcs(kind, self.tail[kept], head[kept], weight[kept], payoff, self.table)
         about = draft.name, draft.description, start
-        return Game(
-            tuple(draft.ids), arena, *about, draft.labels, draft.positions, actions, (*draft.warnings,)
-        )
+        return Game(tuple(draft.ids), arena, *about, draft.labels, draft.positions, actions, (*draft.warnings,))
 
     def check_text(self) -> None:
         draft = self.draft
@@ -98,9 +96,7 @@ class _Check:
             name = draft.heads[arc]
             head[arc] = self.lookalikes.get(_plain(name), _UNKNOWN)
             if head[arc] == _UNKNOWN:
-                cause = (
-                    f"{quoted(draft.ids[draft.tails[arc]])} has an arc to {quoted(name)}, which is no node."
-                )
+                cause = f"{quoted(draft.ids[draft.tails[arc]])} has an arc to {quoted(name)}, which is no node."
                 draft.arc_fault(arc, cause + self.suggestion(name), "unknown-target")
         return head
 

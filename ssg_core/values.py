@@ -6,6 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from flint import fmpq
@@ -40,7 +41,7 @@ class Values:
         order = sorted(range(len(table)), key=table.__getitem__)
         ascending = [table[i] for i in order]
         rises = np.zeros(len(table), np.int32)
-        rises[1:] = [a != b for a, b in zip(ascending, ascending[1:], strict=False)]
+        rises[1:] = [a != b for a, b in pairwise(ascending)]
         level = np.cumsum(rises, dtype=np.int32)
         zeros_from, zeros_to = bisect_left(ascending, ZERO), bisect_right(ascending, ZERO)
         level[:zeros_from] -= len(table)

@@ -54,6 +54,12 @@ def breakpoint_test(run: Run[Any], name: str, condition: str, value: str = "") -
         return lambda step, before: bool(before) and _forcing(step).owner[node] != _forcing(before).owner[node]
     if condition in ("is switched", "becomes switchable"):
         only(kind == MAX, "a MAX node")
-        return (lambda step, _: node in step.moved) if condition == "is switched" else becomes(lambda s: node in s.gains)
+        return (
+            (lambda step, _: node in step.moved) if condition == "is switched" else becomes(lambda s: node in s.gains)
+        )
     only(kind == RANDOM, "a random node")
-    return (lambda step, _: step.pivot == name) if condition == "is the pivot" else becomes(lambda s: name in s.constrained)
+    return (
+        (lambda step, _: step.pivot == name)
+        if condition == "is the pivot"
+        else becomes(lambda s: name in s.constrained)
+    )

@@ -128,7 +128,10 @@ class Batch(Job):
         workers = int(limits.setting("SSG_WORKERS", 0)) or None
         for row in run_tasks([task for task in self.tasks if task.key not in done], workers, stopped=self.stopped):
             self.rows.append(row)
-            self.stage, self.progress = f"{len(self.rows):,} of {len(self.tasks):,} runs", len(self.rows) / len(self.tasks)
+            self.stage, self.progress = (
+                f"{len(self.rows):,} of {len(self.tasks):,} runs",
+                len(self.rows) / len(self.tasks),
+            )
 
     def in_order(self) -> list[Row]:
         place = {task.key: i for i, task in enumerate(self.tasks)}

@@ -51,7 +51,9 @@ def from_link(text: str) -> tuple[Setup, Position]:
             raise GameError("it is damaged. Ask for it again.")
         opened, node = view.get("opened"), view.get("node")
         shown = View(
-            *(view.get(flag) is True for flag in ("original", "all_arcs", "predict")),
+            view.get("original") is True,
+            view.get("all_arcs") is True,
+            view.get("predict") is True,
             frozenset(map(str, opened if isinstance(opened, list) else ())),
             node if isinstance(node, str) else None,
         )

@@ -41,7 +41,11 @@ class Pebble:
             return
         best, got = apart(self.values[self.at], self.values[to])
         cost = abs(self.values[self.at] - self.values[to])
-        verdict = f"That cost you {number(cost)}: the value goes from {best} to {got}." if cost else f"That keeps the value {best}."
+        verdict = (
+            f"That cost you {number(cost)}: the value goes from {best} to {got}."
+            if cost
+            else f"That keeps the value {best}."
+        )
         self.cost += cost
         self._go(to, f"You move from {self.names(self.at)} to {self.names(to)}. {verdict}")
         self._let_others_move()
@@ -51,7 +55,9 @@ class Pebble:
             end = f"The play is cut off after {_LONGEST} moves. An endless play pays MAX 0."
         else:
             end = f"The play ends at {self.names(self.at)}, and MAX is paid {number(self.values[self.at])}."
-        return f"{end} The start was worth {number(self.values[self.start])}, and your moves cost you {number(self.cost)}."
+        return (
+            f"{end} The start was worth {number(self.values[self.start])}, and your moves cost you {number(self.cost)}."
+        )
 
     def _go(self, to: int, text: str) -> None:
         self.at = to
@@ -61,4 +67,6 @@ class Pebble:
         while not self.over and (kind := self.arena.kind[self.at]) != self.side:
             to = toss(self.arena, self.at, self.chance) if kind == RANDOM else int(self.solution.choice[self.at])
             who = "Chance" if kind == RANDOM else "MAX" if kind == MAX else "MIN"
-            self._go(to, f"{who} moves from {self.names(self.at)} to {self.names(to)}, worth {number(self.values[to])}.")
+            self._go(
+                to, f"{who} moves from {self.names(self.at)} to {self.names(to)}, worth {number(self.values[to])}."
+            )

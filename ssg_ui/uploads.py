@@ -22,7 +22,9 @@ def setup_from(files: Mapping[str, bytes], question: Reachability | None = None)
     suffixes = {name: PurePath(name).suffix.lower() for name in files}
     name, *others = [name for name in files if suffixes[name] not in COMPANIONS] or list(files)[:1]
     if others:
-        raise GameError(f"Choose one game at a time, not {listed([name, *others])}. Only .lab and .sta files go with one.")
+        raise GameError(
+            f"Choose one game at a time, not {listed([name, *others])}. Only .lab and .sta files go with one."
+        )
     companions = {suffixes[other]: decode(data)[0] for other, data in files.items() if other != name}
     data = files[name]
     game = read_game(data, name, replace(question or Reachability(), companions=companions))

@@ -162,7 +162,8 @@ class Viewer:
             self._advance(self._seek)
         if self._goto or not fresh:
             wanted = list(range(self.position.step, self.position.step + 8))
-        frames, view, deadline = {}, self.position.view, time.monotonic() + _WINDOW
+        frames: dict[int, Any] = {}
+        view, deadline = self.position.view, time.monotonic() + _WINDOW
         for number in wanted:
             if self.timeline[number].number == number and (not frames or time.monotonic() < deadline):
                 frames[number] = self.frame_data(number, view)
@@ -187,13 +188,20 @@ class Viewer:
         given, known = request["view"], self.timeline.known
         view = View(**{**given, "opened": frozenset(given["opened"])})
         if not self._goto:
-            self.position = Position(max(min(int(request["step"]), known), 0), request["phase"], request["fractions"], view)
+            self.position = Position(
+                max(min(int(request["step"]), known), 0), request["phase"], request["fractions"], view
+            )
         action, subject = request.get("action") or (None, None)
         if action == "stop" and self._seek:
             self.go(replace(self.position, step=max(self._seek.cursor - 1, 0)))
             self._seek = None
         elif action == "last":
-            self._seek = _Seek(lambda step, _: step.last, known - 1, 1, landing={"phase": None if request["phase"] is None else ALWAYS[1]})
+            self._seek = _Seek(
+                lambda step, _: step.last,
+                known - 1,
+                1,
+                landing={"phase": None if request["phase"] is None else ALWAYS[1]},
+            )
         elif action == "return":
             leaves: Test = lambda step, _: step.last or step.calls.failed <= subject  # noqa: E731
             self._seek = _Seek(leaves, self.position.step + 1, 1, landing={"depth": subject})

@@ -52,7 +52,5 @@ def begin(game: Game, algorithm: str, start: Mapping[str, Any] | None = None, se
     run, checked = algorithm_named(algorithm), Start(start, seed)
     if unused := [key for key in checked.given if key not in (*run.start_keys, "seed")]:
         takes = f"It takes {listed(run.start_keys)}." if run.start_keys else "It takes no start."
-        raise GameError(
-            Fault(f"{run.name} has no use for {listed(unused)}. {takes}", "the start", code="start")
-        )
+        raise GameError(Fault(f"{run.name} has no use for {listed(unused)}. {takes}", "the start", code="start"))
     return run(game, checked)

@@ -40,9 +40,7 @@ class Auto(Run[StrategyStep]):
         if len(game) <= _SMALL:
             return first_choice(game.arena), "exact strategy iteration, as the game is small"
         if game.count(RANDOM) + game.count(SINK) <= _FEW_RANDOM and _has_floor(game):
-            return Pivot(
-                game, Start()
-            ).solve().choice, "the pivot algorithm, as the game has few random nodes"
+            return Pivot(game, Start()).solve().choice, "the pivot algorithm, as the game has few random nodes"
         found = estimate(game.arena)
         return found.choice, f"{_float_method(found.acyclic)}, then one exact linear system"
 

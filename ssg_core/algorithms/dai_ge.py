@@ -80,9 +80,7 @@ class DaiGe(ControlledRun[DaiGeStep]):
 
     def sorting(self, number: int, solved: Controlled, systems: int) -> DaiGeStep:
         # The sort must be stable: equals keep the order in which they already reach a sink.
-        following = (
-            tuple(sorted(solved.order, key=solved.numerators.__getitem__)) if solved.constrained else None
-        )
+        following = tuple(sorted(solved.order, key=solved.numerators.__getitem__)) if solved.constrained else None
         return DaiGeStep(number=number, solved=solved, following=following, systems=systems)
 
     def start(self) -> dict[str, Any]:

@@ -89,12 +89,7 @@ class GimbertHorn(Run[OrderStep]):
             gains = self.gains(reply)
             following = self.following(order, reply) if gains else None
             yield OrderStep(
-                number=number,
-                forcing=forcing,
-                reply=reply,
-                gains=gains,
-                following=following,
-                systems=reply.systems,
+                number=number, forcing=forcing, reply=reply, gains=gains, following=following, systems=reply.systems
             )
             if following is None:
                 return
@@ -151,6 +146,4 @@ class Enumeration(GimbertHorn):
         k = game.count(RANDOM)
         if k <= 8 or not game.count(MAX) + game.count(MIN):
             return None
-        return (
-            f"There are at least {k}! = {count_text(math.lgamma(k + 1))} orders. Trying them may take hours."
-        )
+        return f"There are at least {k}! = {count_text(math.lgamma(k + 1))} orders. Trying them may take hours."

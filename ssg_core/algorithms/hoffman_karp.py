@@ -28,9 +28,7 @@ def hoffman_karp_steps(game: Game, reply: Reply, since: int = 0) -> Iterator[Str
         better = improved(game.arena, reply.choice, reply.values, MAX)
         changed = [] if better is None else np.flatnonzero(better != reply.choice).tolist()
         gains = {} if better is None else dict(zip(changed, better[changed].tolist(), strict=True))
-        yield StrategyStep(
-            number=number, game=game, reply=reply, gains=gains, moved=changed, systems=reply.systems
-        )
+        yield StrategyStep(number=number, game=game, reply=reply, gains=gains, moved=changed, systems=reply.systems)
         if better is None:
             return
         reply = best_reply(game.arena, better)

@@ -28,9 +28,7 @@ def ludwig_steps(
     for number in count(since):
         gains = switchable(game, reply, theta)
         moved = [node for node in gains if node not in fixed][:1]
-        step = SwitchStep(
-            number=number, game=game, reply=reply, gains=gains, moved=moved, systems=reply.systems
-        )
+        step = SwitchStep(number=number, game=game, reply=reply, gains=gains, moved=moved, systems=reply.systems)
         yield step
         if step.last:
             return
@@ -72,9 +70,7 @@ class Ludwig(Run[SwitchStep]):
     def solution(self, last: SwitchStep) -> Solution:
         values, choice = self.binary.back(last.reply.values, last.reply.choice)
         if not last.gains:
-            return Solution.proven(
-                self.game, self.name, values, optimal_choice(self.game.arena, values, choice)
-            )
+            return Solution.proven(self.game, self.name, values, optimal_choice(self.game.arena, values, choice))
         verdict = certificate.check(self.game, values.table, values.index, choice)
         note = "This is the best that MAX can do while the fixed nodes keep their arcs."
         return Solution(self.game, self.name, values, choice, bool(verdict), not verdict, note=note)

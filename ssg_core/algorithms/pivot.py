@@ -138,6 +138,4 @@ class Pivot(ControlledRun[PivotStep]):
         k = game.count(RANDOM)
         if k <= 300:
             return None
-        return (
-            f'The pivot algorithm suits few random nodes. With {k:,} it may run for hours; "auto" will not.'
-        )
+        return f'The pivot algorithm suits few random nodes. With {k:,} it may run for hours; "auto" will not.'

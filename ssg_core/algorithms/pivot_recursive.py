@@ -27,9 +27,7 @@ def recursive_pivot_steps(
         calls = Calls.unwind(stack, kept, _Relaxation(solved).gains_without)
         failed = None if calls.failed is None else stack[calls.failed].fixed
         chosen = None if failed is None else failed[0]
-        yield RecursivePivotStep(
-            number=number, solved=solved, chosen=chosen, calls=calls, systems=solved.systems
-        )
+        yield RecursivePivotStep(number=number, solved=solved, chosen=chosen, calls=calls, systems=solved.systems)
         if failed is None:
             return
         i, j = failed
@@ -63,10 +61,7 @@ class RecursivePivotStep(PivotStep):
     calls: Calls[Pair]
 
     def to_dict(self) -> dict[str, Any]:
-        return {
-            **super().to_dict(),
-            "calls": self.calls.to_dict(lambda pair: list(self.solved.game.named(pair))),
-        }
+        return {**super().to_dict(), "calls": self.calls.to_dict(lambda pair: list(self.solved.game.named(pair)))}
 
 
 class RecursivePivot(Pivot):

@@ -38,9 +38,7 @@ class Start:
     def integer(self, key: str, default: int, least: int | None = 1) -> int:
         text = str(self.given.get(key, default))
         if not (text.removeprefix("-").isdecimal() and len(text) < 100) or (least and int(text) < least):
-            raise _bad(
-                key, f"{quoted(text)} is not a whole number{f' of at least {least}' if least else ''}."
-            )
+            raise _bad(key, f"{quoted(text)} is not a whole number{f' of at least {least}' if least else ''}.")
         return int(text)
 
     def order(self, game: CanonicalGame) -> Order:

@@ -125,14 +125,7 @@ class ValueIteration(Run[SweepStep]):
         tried = number > 0 and (spent or number % (1 << max(number.bit_length() - 4, 0)) == 0)
         rounded = self.rounded(x, rise) if tried else None
         return SweepStep(
-            number=number,
-            game=self.played,
-            x=x,
-            unit=self.unit,
-            rise=rise,
-            tried=tried,
-            rounded=rounded,
-            spent=spent,
+            number=number, game=self.played, x=x, unit=self.unit, rise=rise, tried=tried, rounded=rounded, spent=spent
         )
 
     def rounded(self, x: Array, rise: fmpq) -> Values | None:
@@ -156,9 +149,7 @@ class ValueIteration(Run[SweepStep]):
     def solution(self, last: SweepStep) -> Solution:
         arena = self.played.arena
         if last.rounded is not None:
-            return Solution.proven(
-                self.game, self.name, *self.back(last.rounded, optimal_choice(arena, last.rounded))
-            )
+            return Solution.proven(self.game, self.name, *self.back(last.rounded, optimal_choice(arena, last.rounded)))
         bounds = Values.of([last.value(node) for node in range(len(arena))])
         greedy = switched(arena, switched(arena, first_choice(arena), bounds, MAX), bounds, MIN)
         note = (
@@ -180,8 +171,4 @@ class ValueIteration(Run[SweepStep]):
 def _rows(arena: Arena, kind: int) -> tuple[Array, Array, Array]:
     """The nodes of one kind, all their arcs, and where each node's begin among those."""
     nodes = arena.nodes(kind)
-    return (
-        nodes,
-        np.flatnonzero(arena.kind[arena.tail] == kind),
-        np.cumsum(arena.degree[nodes]) - arena.degree[nodes],
-    )
+    return (nodes, np.flatnonzero(arena.kind[arena.tail] == kind), np.cumsum(arena.degree[nodes]) - arena.degree[nodes])

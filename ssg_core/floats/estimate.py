@@ -56,15 +56,7 @@ def estimate(arena: Arena) -> Estimate:
 
 @kernel
 def _settle(
-    kind: Array,
-    first: Array,
-    head: Array,
-    p: Array,
-    order: Array,
-    bounds: Array,
-    c: int,
-    x: Array,
-    choice: Array,
+    kind: Array, first: Array, head: Array, p: Array, order: Array, bounds: Array, c: int, x: Array, choice: Array
 ) -> int:
     """Solve components of one node, from number `c` on. Returns the number of the next larger one."""
     while c < len(bounds) - 1 and bounds[c + 1] == bounds[c] + 1:

@@ -147,9 +147,7 @@ def _question(
     target: str | None, players: str | Iterable[int | str], constants: str | Mapping[str, object]
 ) -> Reachability:
     if not isinstance(constants, str):
-        constants = ",".join(
-            f"{k}={str(v).lower() if isinstance(v, bool) else v}" for k, v in constants.items()
-        )
+        constants = ",".join(f"{k}={str(v).lower() if isinstance(v, bool) else v}" for k, v in constants.items())
     return Reachability(
         target, str(players) if isinstance(players, str | int) else ",".join(map(str, players)), constants
     )

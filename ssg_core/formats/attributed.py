@@ -24,10 +24,7 @@ def about(game: Game) -> dict[str, str]:
 
 def nodes(game: Game) -> Iterator[tuple[str, dict[str, Any]]]:
     for node, name in enumerate(game.ids):
-        yield (
-            name,
-            {key: item for key, item in game.record(node).items() if key not in ("id", "to", "actions")},
-        )
+        yield (name, {key: item for key, item in game.record(node).items() if key not in ("id", "to", "actions")})
 
 
 def arcs(game: Game) -> Iterator[tuple[str, str, dict[str, str]]]:

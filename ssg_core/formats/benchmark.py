@@ -76,9 +76,7 @@ def write(game: Game) -> str:
         try:
             lines.append(f"{index[node]} {_line(game, node, index)}")
         except GameError as error:
-            raise Declined(
-                f".ssg cannot hold this game: {quoted(game.ids[node])} {error} Use .json."
-            ) from None
+            raise Declined(f".ssg cannot hold this game: {quoted(game.ids[node])} {error} Use .json.") from None
         kept = ("label", "x", "y") if own else ("id", "label", "x", "y")
         notes[index[node]] = {key: item for key, item in game.record(node).items() if key in kept}
     comments = [f"# ssg-explorer {key}: {json.dumps(note)}" for key, note in notes.items() if note]

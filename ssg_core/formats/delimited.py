@@ -55,9 +55,7 @@ def _rows(text: str, above: int, separator: str) -> Iterator[tuple[int, list[str
         for place, row in enumerate(reader, above + 1):
             yield place, row
     except csv.Error:
-        cause = (
-            f"a cell is longer than {_LONGEST_CELL:,} characters, or not text. Is a closing quote missing?"
-        )
+        cause = f"a cell is longer than {_LONGEST_CELL:,} characters, or not text. Is a closing quote missing?"
         raise GameError(Fault(cause, f"row {place + 1}")) from None
 
 

@@ -114,7 +114,7 @@ class _Parser:
         return list(named)
 
     def statement(self, defaults: dict[str, dict[str, str]], depth: int) -> list[str]:
-        line, groups = self.next.line, []
+        line, groups = self.next.line, list[list[str]]()
         while True:
             if self.take("subgraph") or self.next[:2] == ("mark", "{"):
                 group = self.block(defaults["node"], defaults["edge"], depth + 1)
@@ -169,6 +169,4 @@ def _quote(text: object) -> str:
 
 
 def _list(attributes: attributed.Attributes) -> str:
-    return (
-        f" [{', '.join(f'{key}={_quote(item)}' for key, item in attributes.items())}]" if attributes else ""
-    )
+    return f" [{', '.join(f'{key}={_quote(item)}' for key, item in attributes.items())}]" if attributes else ""

@@ -51,9 +51,7 @@ def draft_of(document: Any) -> Draft:
     if text_of(top.get("format") or "ssg-game").strip().lower() != "ssg-game":
         raise GameError(f'the format is {quoted(top["format"])}, not "ssg-game".')
     if text_of(top.get("version") or 1).strip() not in ("1", "1.0"):
-        raise GameError(
-            f"the file has version {quoted(top['version'])}, and this release reads 1. Upgrade it."
-        )
+        raise GameError(f"the file has version {quoted(top['version'])}, and this release reads 1. Upgrade it.")
     if not isinstance(top.get("nodes"), list | tuple):
         raise GameError('a game needs "nodes", a list such as [{"id": "win", "type": "sink", "value": 1}].')
     draft.name, draft.description = text_of(top.get("name")), text_of(top.get("description"))

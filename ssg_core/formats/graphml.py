@@ -50,9 +50,7 @@ class _Reader:
         try:
             parser.Parse(text.lstrip(), True)
         except (expat.ExpatError, UnicodeError):
-            self.refuse(
-                f"this is not valid XML: {expat.ErrorString(parser.ErrorCode) or 'a broken character'}."
-            )
+            self.refuse(f"this is not valid XML: {expat.ErrorString(parser.ErrorCode) or 'a broken character'}.")
         return self.collected.finish(self.about)
 
     def refuse(self, cause: str) -> None:
@@ -93,30 +91,21 @@ class _Reader:
 
 
 def write(game: Game) -> str:
-    lines = [
-        '<?xml version="1.0" encoding="UTF-8"?>',
-        '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
-    ]
+    lines = ['<?xml version="1.0" encoding="UTF-8"?>', '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">']
     for scope, keys in _KEYS.items():
         for key in keys:
             kind = "double" if key in ("x", "y") else "string"
             lines.append(f'  <key id="{key}" for="{scope}" attr.name="{key}" attr.type="{kind}"/>')
     lines.append(f'  <graph edgedefault="directed">{_data(attributed.about(game))}')
-    lines += [
-        f"    <node id={quoteattr(name)}>{_data(given)}</node>" for name, given in attributed.nodes(game)
-    ]
+    lines += [f"    <node id={quoteattr(name)}>{_data(given)}</node>" for name, given in attributed.nodes(game)]
     for tail, head, given in attributed.arcs(game):
         lines.append(f"    <edge source={quoteattr(tail)} target={quoteattr(head)}>{_data(given)}</edge>")
     text = "\n".join([*lines, "  </graph>", "</graphml>", ""])
     if found := _NOT_XML.search(text):
-        raise Declined(
-            f"GraphML cannot hold this game: XML forbids the character {quoted(found[0])}. Use .json."
-        )
+        raise Declined(f"GraphML cannot hold this game: XML forbids the character {quoted(found[0])}. Use .json.")
     return text
 
 
 def _data(attributes: attributed.Attributes) -> str:
     breaks = {"\r": "&#13;"}
-    return "".join(
-        f'<data key="{key}">{escape(str(item), breaks)}</data>' for key, item in attributes.items()
-    )
+    return "".join(f'<data key="{key}">{escape(str(item), breaks)}</data>' for key, item in attributes.items())

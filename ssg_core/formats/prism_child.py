@@ -38,9 +38,7 @@ def write_transitions(model: Any) -> None:
         out.write(f"{model.nr_states}:{max(owners) + 1}{counts}" if is_game else f"{model.nr_states}{counts}")
         for state in range(model.nr_states):
             name = f"{state}:{owners[state]}" if is_game else str(state)
-            for choice, row in enumerate(
-                range(matrix.get_row_group_start(state), matrix.get_row_group_end(state))
-            ):
+            for choice, row in enumerate(range(matrix.get_row_group_start(state), matrix.get_row_group_end(state))):
                 lead = f"{name} {choice}" if has_choices else name
                 out.writelines(f"{lead} {e.column} {e.value} {actions[row]}\n" for e in matrix.get_row(row))
 

@@ -41,9 +41,7 @@ class NeedsChoice(GameError):
     players: Sequence[str] = ()
     constants: Sequence[str] = ()
 
-    def offering(
-        self, labels: Sequence[str], players: Sequence[str], constants: Sequence[str] = ()
-    ) -> NeedsChoice:
+    def offering(self, labels: Sequence[str], players: Sequence[str], constants: Sequence[str] = ()) -> NeedsChoice:
         self.labels, self.players, self.constants = labels, players, constants
         return self
 
@@ -140,9 +138,7 @@ def _transitions(
 
 
 def _refuse_rates(choices: dict[int, dict[str, list[_Row]]]) -> None:
-    for texts, state in {
-        tuple(row[1] for row in rows["0"]): state for state, rows in choices.items()
-    }.items():
+    for texts, state in {tuple(row[1] for row in rows["0"]): state for state, rows in choices.items()}.items():
         try:
             total = rationals.to_float(sum((rationals.parse(text).value for text in texts), rationals.ZERO))
         except GameError:
@@ -174,11 +170,7 @@ def _labels(text: str, states: int) -> dict[str, list[int]]:
     labels: dict[str, list[int]] = {name: [] for name in names.values()}
     for place, line in lines:
         state, _, numbers = line.partition(":")
-        if (
-            not re.fullmatch(r"[0-9]{1,12}\s*", state)
-            or int(state) >= states
-            or set(numbers.split()) - set(names)
-        ):
+        if not re.fullmatch(r"[0-9]{1,12}\s*", state) or int(state) >= states or set(numbers.split()) - set(names):
             cause = f"{quoted(line)} is not a state followed by numbers of the labels on the first line."
             raise GameError(Fault(cause, f"line {place} of the .lab file"))
         for number in numbers.split():
@@ -193,11 +185,7 @@ def _goal(target: str | None, labels: dict[str, list[int]], players: list[str], 
     numbers = name.replace(",", " ").split()
     if numbers and all(re.fullmatch(r"[0-9]{1,12}", number) and int(number) < states for number in numbers):
         return set(map(int, numbers))
-    problem = (
-        f"there is no label {quoted(name)}.{did_you_mean(name, labels)}"
-        if name
-        else "which states are the goal?"
-    )
+    problem = f"there is no label {quoted(name)}.{did_you_mean(name, labels)}" if name else "which states are the goal?"
     offer = f"The labels are {listed(labels, 50)}." if len(labels) > 1 else "No .lab file came with it."
     advice = "Choose a label, or give state numbers, as the target (--target)."
     raise NeedsChoice(f"{problem} {offer} {advice}").offering(list(labels), players)
@@ -212,9 +200,7 @@ def max_players(chosen: str, players: Sequence[str]) -> set[int]:
     for word in words:
         if word not in numbers:
             hint = did_you_mean(word, players)
-            raise GameError(
-                f"there is no player {quoted(word)}.{hint} Use {listed(numbers, 20)}, all or none."
-            )
+            raise GameError(f"there is no player {quoted(word)}.{hint} Use {listed(numbers, 20)}, all or none.")
     return {numbers[word] for word in words}
 
 
@@ -225,7 +211,5 @@ def _variables(text: str, states: int) -> dict[int, str]:
     for _, line in lines:
         state, _, values = line.partition(":")
         if state.isdecimal() and len(state) < 12 and int(state) < states:
-            labels[int(state)] = ", ".join(
-                map("=".join, zip(names, values.strip("()").split(","), strict=False))
-            )
+            labels[int(state)] = ", ".join(map("=".join, zip(names, values.strip("()").split(","), strict=False)))
     return labels

@@ -47,9 +47,7 @@ def read(text: str, question: Reachability) -> Draft:
     target = (question.target or "").strip()
     missing = [name for name in undefined if name not in re.findall(r"(\w+)\s*=", question.constants)]
     offer = f"The labels are {listed(labels, 50)}." if labels else "The model has no labels."
-    asks = [f"which states are the goal? {offer} Give one, or an expression, as the target (--target)."] * (
-        not target
-    )
+    asks = [f"which states are the goal? {offer} Give one, or an expression, as the target (--target)."] * (not target)
     asks += [f"the constant {name} has no value. Give it one (--const {name}=…)." for name in missing]
     if asks:
         raise NeedsChoice(*asks).offering(list(labels), players, undefined)
@@ -63,14 +61,10 @@ def read(text: str, question: Reachability) -> Draft:
     goal = target.strip('"')
     if goal not in ("init", "deadlock"):
         unknown_word = goal.isidentifier() and goal != "true" and not re.search(rf"\b{goal}\b", code)
-        expression = re.sub(
-            r'"([^"]*)"', expansion, f'"{goal}"' if goal in labels or unknown_word else target
-        )
+        expression = re.sub(r'"([^"]*)"', expansion, f'"{goal}"' if goal in labels or unknown_word else target)
         text, goal = f'{text}\nlabel "{_GOAL}" = {expression};\n', _GOAL
     files = _built(text, question.constants)
-    return prism_explicit.read(
-        files[".tra"], Reachability(goal, question.max_players, companions=files), players
-    )
+    return prism_explicit.read(files[".tra"], Reachability(goal, question.max_players, companions=files), players)
 
 
 def _built(text: str, constants: str) -> dict[str, str]:

@@ -17,20 +17,7 @@ from ..game import Game
 __all__ = ["HEADER_WITHIN", "columns_of", "draft_of", "protect", "rows_of", "unprotect"]
 
 HEADER_WITHIN = 100
-_COLUMNS = (
-    "node",
-    "type",
-    "to",
-    "probability",
-    "value",
-    "action",
-    "label",
-    "x",
-    "y",
-    "start",
-    "game",
-    "description",
-)
+_COLUMNS = ("node", "type", "to", "probability", "value", "action", "label", "x", "y", "start", "game", "description")
 _ALIASES = {
     **dict.fromkeys(["id", "from", "source", "nodes"], "node"),
     **dict.fromkeys(["kind", "owner"], "type"),
@@ -131,9 +118,7 @@ def _add_row(
         cause = f"{quoted(name)} is {quoted(word)} here, but {quoted(draft.types[node])} above."
         draft.fault(cause, place, name)
     if value and draft.values.setdefault(node, value) != value:
-        draft.fault(
-            f"{quoted(name)} has two values, {quoted(draft.values[node])} and {quoted(value)}.", place, name
-        )
+        draft.fault(f"{quoted(name)} has two values, {quoted(draft.values[node])} and {quoted(value)}.", place, name)
     if to:
         draft.add_arc(node, to, probability, place, action)
     elif probability:
@@ -143,35 +128,18 @@ def _add_row(
 
 def rows_of(game: Game, *, formulas: bool = True) -> Iterator[list[str]]:
     """The header and the rows. Columns beyond the first five appear only if the game needs them."""
-    needed = [
-        game.actions,
-        game.labels,
-        game.positions,
-        game.positions,
-        game.start,
-        game.name,
-        game.description,
-    ]
+    needed = [game.actions, game.labels, game.positions, game.positions, game.start, game.name, game.description]
     names = [*_COLUMNS[:5], *(name for name, used in zip(_COLUMNS[5:], needed, strict=True) if used)]
     yield names
     once = {"game": game.name, "description": game.description}
     for node in range(len(game)):
         record = game.record(node)
         to = record.get("to", [""])
-        numbers = {key: str(record[key]) for key in ("value", "x", "y") if key in record}
+        numbers: dict[str, str] = {key: str(record[key]) for key in ("value", "x", "y") if key in record}
         once |= {"label": record.get("label", ""), "start": "yes" * (record["id"] == game.start)}
         for head in to:
-            texts = {
-                "node": record["id"],
-                "to": head,
-                "action": record.get("actions", {}).get(head, ""),
-                **once,
-            }
+            texts = {"node": record["id"], "to": head, "action": record.get("actions", {}).get(head, ""), **once}
             cells = {key: protect(text, formulas=formulas) for key, text in texts.items()}
-            cells |= {
-                "type": record["type"],
-                "probability": to[head] if isinstance(to, dict) else "",
-                **numbers,
-            }
+            cells |= {"type": record["type"], "probability": to[head] if isinstance(to, dict) else "", **numbers}
             yield [cells.get(name, "") for name in names]
             once, numbers = {}, {}

@@ -58,11 +58,15 @@ def reply(request: Mapping[str, Any] | None, current: ssg.Game) -> tuple[dict[st
             sketch = data["draft"] = sketch_of(current)
     except ssg.GameError as error:
         data["refusal"] = str(error)
-    game, faults, values = None, [], []
+    game, values = None, []
+    faults: list[dict[str, Any]] = []
     try:
         game = validate(draft_of(sketch)) if sketch["nodes"] else None
     except ssg.GameError as error:
-        faults = [{"text": f.cause[0].upper() + f.cause[1:], "node": f.node, "remedy": remedy(sketch, f)} for f in error.faults[:30]]
+        faults = [
+            {"text": f.cause[0].upper() + f.cause[1:], "node": f.node, "remedy": remedy(sketch, f)}
+            for f in error.faults[:30]
+        ]
     solution = game and ssg.solve(game)
     if game and solution:
         names = Names(game)

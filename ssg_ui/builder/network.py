@@ -53,7 +53,11 @@ def network_of(sketch: Sketch, solution: Solution | None, faulty: Collection[str
     values = solution.numbers if solution else None
     for place, node in enumerate(nodes):
         wrong, (shape, fill) = node["id"] in faulty, _LOOKS.get(node["type"], ("diamond", _FAULT))
-        value = resolved(number(values[place], 11), True) if isinstance(values, Values) else node["value"] * (node["type"] == "sink")
+        value = (
+            resolved(number(values[place], 11), True)
+            if isinstance(values, Values)
+            else node["value"] * (node["type"] == "sink")
+        )
         name = f"{'! ' * wrong}{printable(node['id'], 20)}{' (start)' * (node['id'] == sketch['start'])}"
         label = f"{name}\n{printable(value, 12)}".rstrip() or " "
         colour = _colour(fill, _FAULT if wrong else fill)

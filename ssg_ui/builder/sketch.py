@@ -32,12 +32,14 @@ _PITCH = 110
 
 def draft_of(sketch: Sketch) -> Draft:
     draft = Draft()
-    draft.name, draft.description, draft.start = sketch["name"], sketch["description"], sketch["start"] or None
+    draft.name, draft.description, draft.start = (sketch["name"], sketch["description"], sketch["start"] or None)
     for node in sketch["nodes"]:
         number = draft.add_node(node["id"], node["type"], value=node["value"].strip() * (node["type"] == "sink"))
         draft.annotate(number, node["label"], str(node["x"]), str(node["y"]))
         for arc in node["arcs"]:
-            draft.add_arc(number, arc["to"], arc["p"].strip() * (node["type"] == "random"), action=arc.get("action", ""))
+            draft.add_arc(
+                number, arc["to"], arc["p"].strip() * (node["type"] == "random"), action=arc.get("action", "")
+            )
     return draft
 
 
@@ -79,14 +81,21 @@ def sketch_from_text(text: str, old: Sketch) -> Sketch:
             for arc in node["arcs"]:
                 arc["action"] = arc["action"] or actions.get(arc["to"], "")
     _place(sketch["nodes"])
-    kept = {"name": old["name"], "description": old["description"], "start": old["start"] * (old["start"] in draft.index)}
+    kept = {
+        "name": old["name"],
+        "description": old["description"],
+        "start": old["start"] * (old["start"] in draft.index),
+    }
     return sketch | {key: text for key, text in kept.items() if not sketch[key]}
 
 
 def _place(nodes: list[dict[str, Any]]) -> None:
     """Give each new node the first free spot of a staggered grid."""
     across = max(5, round(math.sqrt(len(nodes) * 1.6)))
-    spots = ((80 + _PITCH * 1.4 * (i % across), 70 + _PITCH * (1.3 * (i // across) + i % across % 2 * 0.4)) for i in range(10**4))
+    spots = (
+        (80 + _PITCH * 1.4 * (i % across), 70 + _PITCH * (1.3 * (i // across) + i % across % 2 * 0.4))
+        for i in range(10**4)
+    )
     for node in nodes:
         if node["x"] is None:
             taken = [(other["x"], other["y"]) for other in nodes if other["x"] is not None]
@@ -98,7 +107,9 @@ def text_of(sketch: Sketch) -> str:
     for node in sketch["nodes"]:
         for arc in node["arcs"] or [{"to": "", "p": ""}]:
             numbers = arc["p"] * (node["type"] == "random"), node["value"] * (node["type"] == "sink")
-            rows.append([protect(node["id"], formulas=False), node["type"], protect(arc["to"], formulas=False), *numbers])
+            rows.append(
+                [protect(node["id"], formulas=False), node["type"], protect(arc["to"], formulas=False), *numbers]
+            )
     return joined(rows)
 
 

@@ -84,7 +84,8 @@ def _print_solution(solution: ssg.Solution) -> None:
     print(f"Result: {solution.status}")
     if game.start:
         value, short = values[game.start_node]
-        print(f"Start: {printable(game.start)} is worth {'at least ' * solution.lower_bound}{value if len(value) < 60 else short}")
+        worth = "at least " * solution.lower_bound + (value if len(value) < 60 else short)
+        print(f"Start: {printable(game.start)} is worth {worth}")
 
 
 def trace(arguments: Namespace) -> None:

@@ -16,7 +16,9 @@ _SPECIAL = {
     **{"…": "\\ldots{}", "–": "--", "−": "$-$", "ß": "\\ss{}", "ø": "\\o{}", "Ø": "\\O{}", "ł": "\\l{}", "æ": "\\ae{}"},
 }
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"rvc", strict=True))
-_SMALL_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
+_SMALL_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
+)
 _GREEK = dict(zip("αβγδεζηθικλμνξπρστφχψω", _SMALL_GREEK.split(), strict=True))
 _GREEK |= {c.upper(): name.title() for c, name in _GREEK.items() if c in "γδθλξπσφψω"}
 
@@ -32,7 +34,7 @@ def _character(c: str) -> str:
         return f"$\\{_GREEK[c]}$"
     if " " <= c <= "~":
         return c
-    base, *marks = unicodedata.normalize("NFD", c)
+    base, *marks = list(unicodedata.normalize("NFD", c))
     if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
     return f"{{\\tiny U+{ord(c):04X}}}"  # pdflatex has no glyph for it, and names must stay distinct.

@@ -61,7 +61,7 @@ def page_of(viewer: Viewer) -> str:
     about = viewer.about() | viewer.progress() | {"run": "page", "game": 0, "frames": {}, "position": opening}
     others = ",".join(f"[{_json(view_key(v))},{{{','.join(texts)}}}]" for v, texts in zip(views, frames, strict=True))
     return _PAGE.format(
-        title=html.escape(about["title"]),
+        title=html.escape(viewer.about()["title"]),
         styles=player.styles("stage", "player"),
         script=player.script(*player.PLAYER, "page_host"),
         run=f'{_json(about)[:-1]},"others":[{others}]}}',

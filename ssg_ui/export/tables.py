@@ -28,7 +28,7 @@ def _rows(run: Run[Any]) -> Iterator[tuple[list[str], list[str]]]:
         numbers = [(key, name) for key in _VALUES for name in sorted(fields.get(key, ()), key=index.__getitem__)]
         if step.number == 0:
             yield ["step", *texts, *(_VALUES[key].format(name) for key, name in numbers)], []
-        yield [str(step.number), *(plain(fields[key]) for key in texts)], [fields[key][name] for key, name in numbers]
+        yield ([str(step.number), *(plain(fields[key]) for key in texts)], [fields[key][name] for key, name in numbers])
 
 
 def csv_of(run: Run[Any]) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 from ssg_core.algorithms import Run
 from ssg_core.algorithms.base import count_text
@@ -30,7 +30,7 @@ S = TypeVar("S")
 class OrderFramer(Framer[R, S]):
     """`meaning` introduces the number on a node, where that is not its value in G[t]."""
 
-    tools = ("arcs",)
+    tools: ClassVar[tuple[str, ...]] = ("arcs",)
     meaning = "With these strategies it is worth"
 
     def __init__(self, run: R) -> None:
@@ -85,7 +85,9 @@ class OrderFramer(Framer[R, S]):
 
         def seen(node: int) -> Any:
             assert bands.value
-            return solved.control_value(int(forcing.owner[node])) if solved and kind[node] == RANDOM else bands.value(node)
+            return (
+                solved.control_value(int(forcing.owner[node])) if solved and kind[node] == RANDOM else bands.value(node)
+            )
 
         def called(node: int) -> str:
             return names.control(node) if bands.controls and kind[node] == RANDOM else names(node)
@@ -141,10 +143,12 @@ class OrderFramer(Framer[R, S]):
         columns = ["t", "forcing set", "random", "control", "constrained"]
         table = Table(columns, rows, list(self.canonical.named(solved.order)), since)
         if before is not None:
-            table.mark_changes(*(
-                [(r, sets[r][1], s.random_value(r), s.control_value(r), r in s.constrained) for r in solved.order]
-                for s, sets in ((solved, members), (before, self.members(before.forcing)))
-            ))
+            table.mark_changes(
+                *(
+                    [(r, sets[r][1], s.random_value(r), s.control_value(r), r in s.constrained) for r in solved.order]
+                    for s, sets in ((solved, members), (before, self.members(before.forcing)))
+                )
+            )
         return table
 
     def controlled_checks(self, solved: Controlled, before: Controlled | None, move: str) -> list[Check]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from typing import ClassVar
 
 from ssg_core.algorithms.base import count_text
 from ssg_core.algorithms.pivot import Pivot, PivotStep
@@ -29,13 +30,13 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
     code = (
         "draw Θ, a random order on pairs",
         "repeat: build G[t]",
-        "   grow the forcing sets; compute the values",
+        "   find the forcing sets and the values",
         "   if no control node is constrained: stop",
         "   cut arcs along Θ to choose the pivot",
         "   move the pivot past its interval",
     )
     legend = ("max", "min", "random", "sink", "strategy", "slide", "interval", "constrained", "cut")
-    tools = ("graph", "arcs", "predict", "free")
+    tools: ClassVar[tuple[str, ...]] = ("graph", "arcs", "predict", "free")
     move = "pivot"
 
     def bounds(self) -> str:
@@ -56,9 +57,10 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
             phases.append(Phase("cut along Θ", 4, self.cut_text(solved, pivot)))
             phases.append(Phase("pivot", 5, self.move_text(solved, pivot, following)))
             others = len(solved.constrained) - 1
-            why = f"Of the {others + 1} constrained nodes, Θ cuts it off first" if others else "No other node is"
+            why = f"Of the {others + 1} constrained nodes, Θ cuts it off first" if others else "It is the only one"
+            lead = "The columns guess how the random nodes rank, worst first. " * (step.number == 0)
             summary = (
-                f"{constraint(self.names, solved, pivot)} {why}, so {self.name(pivot)} is the pivot. "
+                f"{lead}{constraint(self.names, solved, pivot)} {why}, so {self.name(pivot)} is the pivot. "
                 f"It moves to just after {self.name(solved.interval_of[pivot][-1])}."
             )
         bands = self.controlled(
@@ -155,9 +157,9 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
         if pivot is None:
             return {}
         rivals = [] if self.wide else [self.holding(solved, r)[-1] for r in solved.constrained[:4] if r != pivot]
-        own = self.holding(solved, pivot)[-4:]
+        own = self.holding(solved, pivot)[-1 if self.wide else -3 :]
         labels = {pair: (f"#{place + 1}", False) for place, pair in rivals}
-        return labels | {pair: ("✂" if self.wide else f"✂ #{place + 1}", True) for place, pair in own}
+        return labels | {pair: (f"✂ #{place + 1}", True) for place, pair in own}
 
     def strip(self, solved: Controlled, pivot: int | None, since: int) -> Strip:
         pairs = self.run.theta.pairs
@@ -165,11 +167,14 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
         places, title = list(range(min(len(pairs), _MOST_CHIPS))), "Θ"
         if len(pairs) > _MOST_CHIPS and pivot is not None:
             places = sorted(self.holding(solved, r)[-1][0] for r in solved.constrained)[: _MOST_CHIPS - 3]
-            title = f"Θ, of {len(pairs):,} pairs the last that holds each constrained node"
+            title = f"Θ has {len(pairs):,} pairs. These cut a constrained node off:"
         elif len(pairs) > _MOST_CHIPS:
-            places, title = places[:7], f"Θ, the first of {len(pairs):,} pairs"
+            places, title = places[:7], f"Θ has {len(pairs):,} pairs, and begins:"
         chips = [
-            (f"#{place + 1} {self.pair_text(pairs[place])}", "decisive" if place == decisive else "cut" * (place < decisive))
+            (
+                f"#{place + 1} {self.pair_text(pairs[place])}",
+                "decisive" if place == decisive else "cut" * (place < decisive),
+            )
             for place in places
         ]
         return Strip(title, chips, since)

@@ -74,12 +74,18 @@ class Questions:
     def pivot(self, pivot: int) -> Question:
         framer, solved = self.framer, self.solved
         first = framer.holding(solved, pivot)[-1][0] + 1
-        why = {r: f"{constraint(framer.names, solved, r)} Only a constrained node can be the pivot." for r in solved.order}
+        why = {
+            r: f"{constraint(framer.names, solved, r)} Only a constrained node can be the pivot." for r in solved.order
+        }
         for r in solved.constrained:
             place, pair = framer.holding(solved, r)[-1]
-            why[r] = f"{framer.control(r)} keeps an arc in its interval until pair #{place + 1}, {framer.pair_text(pair)}"
+            why[r] = (
+                f"{framer.control(r)} keeps an arc in its interval until pair #{place + 1}, {framer.pair_text(pair)}"
+            )
             why[r] += "." if r == pivot else f", but {framer.control(pivot)} is cut off by #{first} already."
-        prompt = "Click the pivot: the constrained node that first loses all its arcs to the rest of its interval, along Θ."
+        prompt = (
+            "Click the pivot: the constrained node that first loses all its arcs to the rest of its interval, along Θ."
+        )
         return self.of_columns(prompt, [pivot], why)
 
     def landing(self, pivot: int) -> Question:

@@ -51,9 +51,15 @@ class Story(Generic[T]):
         for first, last in _grouped(list(range(len(stack) - 1, -1 if failed is None else failed, -1))):
             call = stack[first]
             if first != last:
-                line, text = TEST, f"Calls {first:,} down to {last:,} each find the result good enough, and return it."
+                line, text = (
+                    TEST,
+                    f"Calls {first:,} down to {last:,} each find the result good enough, and return it.",
+                )
             elif call.second is not None:
-                line, text = SECOND, f"Back in call {first}, from its second sub-call. It returns that result as it is."
+                line, text = (
+                    SECOND,
+                    f"Back in call {first}, from its second sub-call. It returns that result as it is.",
+                )
             else:
                 line, text = TEST, f"Back in call {first}. {self.passes(call.fixed)} It returns the result."
             self.add("return", line, text, last, last)
@@ -69,9 +75,13 @@ class Story(Generic[T]):
             call = stack[d]
             if indent and d - kept[indent - 1] > 1:
                 lines.append((indent, f"⋮ {d - kept[indent - 1] - 1:,} more"))
-            lines.append((indent, f"call {d}{'' if call.second is None else ', second try'}: {self.fixing(call.fixed)}"))
+            lines.append(
+                (indent, f"call {d}{'' if call.second is None else ', second try'}: {self.fixing(call.fixed)}")
+            )
             if call.second is not None:
-                steps = f"step {call.since}" if call.since == call.second - 1 else f"steps {call.since}–{call.second - 1}"
+                steps = (
+                    f"step {call.since}" if call.since == call.second - 1 else f"steps {call.since}–{call.second - 1}"
+                )
                 lines.append((indent + 1, f"✓ its first try took {steps}"))
         if depth == len(stack):
             lines.append((len(kept), f"call {depth}: nothing is free"))

@@ -68,10 +68,12 @@ class GimbertHornFramer(OrderFramer[GimbertHorn, OrderStep]):
         rows = [[self.name(r), members[r][0] or "–", number(step.value(self.random[r]), 25, 4)] for r in forcing.order]
         table = Table(["t", "forcing set", "value"], rows, step.order, [0, 0, 1])
         if before is not None:
-            table.mark_changes(*(
-                [(r, sets[r][1], s.value(self.random[r])) for r in forcing.order]
-                for s, sets in ((step, members), (before, self.members(before.forcing)))
-            ))
+            table.mark_changes(
+                *(
+                    [(r, sets[r][1], s.value(self.random[r])) for r in forcing.order]
+                    for s, sets in ((step, members), (before, self.members(before.forcing)))
+                )
+            )
         return Frame(phases, 2, summary, self.picture(bands, following), table, checks=self.checks(step, before))
 
     def checks(self, step: OrderStep, before: OrderStep | None) -> list[Check]:
@@ -115,12 +117,16 @@ class DaiGeFramer(OrderFramer[DaiGe, DaiGeStep]):
         if step.best is not None:
             own, best = apart(worth(solved), worth(step.best))
             rank = "That is the best so far." if step.best is solved else f"The best so far has {best}."
-            text = f"Sample {step.number + 1} of {self.run.samples:,} is {order}. Its control values sum to {own}. {rank}"
+            text = (
+                f"Sample {step.number + 1} of {self.run.samples:,} is {order}. Its control values sum to {own}. {rank}"
+            )
             phases = [Phase("sample", 0, text)]
         else:
             lead = f"Start from the best sample, {order}. " * (step.number == self.run.samples)
             if step.following is None:
-                text = f"{lead}The order is optimal: no control node is constrained, so G[t] has the values of the game."
+                text = (
+                    f"{lead}The order is optimal: no control node is constrained, so G[t] has the values of the game."
+                )
                 phases = [Phase("test", 2, text)]
             else:
                 test = lead + constraint(self.names, solved, solved.constrained[0])

@@ -9,10 +9,10 @@ from ssg_core.game import Game
 from ssg_core.solution import Solution
 from ssg_core.values import Values
 
-from .explain import describe, equation
-from ..words import Names, number
 from ..pictures.graph import Look, draw_graph, near
 from ..pictures.scene import Scene
+from ..words import Names, number
+from .explain import describe, equation
 
 __all__ = ["draw_game"]
 

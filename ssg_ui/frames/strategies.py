@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -26,7 +26,7 @@ __all__ = ["AutoFramer", "HoffmanKarpFramer", "LudwigFramer", "OriginalLudwigFra
 
 
 class HoffmanKarpFramer(Framer[Run[Any], StrategyStep]):
-    code = (
+    code: ClassVar[tuple[str, ...]] = (
         "repeat, with MAX's strategy σ:",
         "   find MIN's best reply, and the values",
         "   if no MAX node is switchable: stop",
@@ -57,7 +57,14 @@ class HoffmanKarpFramer(Framer[Run[Any], StrategyStep]):
         return self.assembled(step, before, view, phases, 1, 2, summary)
 
     def assembled(
-        self, step: StrategyStep, before: StrategyStep | None, view: View, phases: list[Phase], solved: int, whole: int, summary: str
+        self,
+        step: StrategyStep,
+        before: StrategyStep | None,
+        view: View,
+        phases: list[Phase],
+        solved: int,
+        whole: int,
+        summary: str,
     ) -> Frame:
         """Values show from phase `solved`, switchable nodes in phase `whole`, and the switch after it."""
         scene = self.picture(step, view, solved, whole)
@@ -74,8 +81,19 @@ class HoffmanKarpFramer(Framer[Run[Any], StrategyStep]):
         looks = [
             Look((0, solved - 1), moves=sigma, badges=pins),
             valued,
-            replace(valued, span=(whole, whole), gains=step.gains, badges=dict.fromkeys(step.gains, "!") | pins, halos=step.moved),
-            Look((whole + 1, whole + 1), moves=sigma | {v: step.gains[v] for v in step.moved}, badges=pins, halos=step.moved),
+            replace(
+                valued,
+                span=(whole, whole),
+                gains=step.gains,
+                badges=dict.fromkeys(step.gains, "!") | pins,
+                halos=step.moved,
+            ),
+            Look(
+                (whole + 1, whole + 1),
+                moves=sigma | {v: step.gains[v] for v in step.moved},
+                badges=pins,
+                halos=step.moved,
+            ),
         ]
         scene = draw_graph(game, self.names, nodes, looks)
         for node in nodes:
@@ -98,13 +116,23 @@ class HoffmanKarpFramer(Framer[Run[Any], StrategyStep]):
                 names(node) + " (fixed)" * (node in self.fixed),
                 names(step.reply.choice[node]),
                 number(step.value(node), 25, 4),
-                f"{names(step.gains[node])}: {number(step.value(step.gains[node]), 25, 4)}" if node in step.gains else "",
+                f"{names(step.gains[node])}: {number(step.value(step.gains[node]), 25, 4)}"
+                if node in step.gains
+                else "",
             ]
             for node in nodes
         ]
-        table = Table(["MAX node", "σ", "value", "better arc"], rows, [self.game.ids[v] for v in nodes], [0, 0, solved, whole], note=note)
+        table = Table(
+            ["MAX node", "σ", "value", "better arc"],
+            rows,
+            [self.game.ids[v] for v in nodes],
+            [0, 0, solved, whole],
+            note=note,
+        )
         if before is not None:
-            table.mark_changes(*([(v, s.reply.choice[v], s.value(v), s.gains.get(v)) for v in nodes] for s in (step, before)))
+            table.mark_changes(
+                *([(v, s.reply.choice[v], s.value(v), s.gains.get(v)) for v in nodes] for s in (step, before))
+            )
         return table
 
     def strip(self, step: StrategyStep, since: int) -> Strip | None:
@@ -114,7 +142,9 @@ class HoffmanKarpFramer(Framer[Run[Any], StrategyStep]):
         if before is None:
             return []
         now, then = step.reply.values, before.reply.values
-        rises = [now.table[a] - then.table[b] for a, b in set(zip(now.index.tolist(), then.index.tolist(), strict=True))]
+        rises = [
+            now.table[a] - then.table[b] for a, b in set(zip(now.index.tolist(), then.index.tolist(), strict=True))
+        ]
         return [Check("The switch lowered no value and raised one.", min(rises) >= 0 < max(rises))]
 
     def arcs_text(self, step: StrategyStep, player: int) -> str:
@@ -134,7 +164,8 @@ class HoffmanKarpFramer(Framer[Run[Any], StrategyStep]):
     def gain_text(self, step: StrategyStep, node: int) -> str:
         to = step.gains[node]
         if step.value(to) == step.value(node):
-            return f"{self.names(node)} is switchable: going to {self.names(to)} can make the play endless, and 0 beats {number(step.value(node))}."
+            why = f"going to {self.names(to)} can make the play endless, and 0 beats {number(step.value(node))}"
+            return f"{self.names(node)} is switchable: {why}."
         better, now = apart(step.value(to), step.value(node))
         return f"{self.names(node)} is switchable: it has {now} now, but {self.names(to)} is worth {better}."
 
@@ -143,13 +174,15 @@ class HoffmanKarpFramer(Framer[Run[Any], StrategyStep]):
             return "The strategy is optimal: no MAX node is switchable, as none has an arc to a strictly better node."
         if not step.moved:
             fixed = joined(map(self.names, step.gains))
-            return f"The strategy is optimal among those that keep the fixed nodes: only {fixed} could gain, and may not switch."
+            return f"The strategy is optimal among those that keep the fixed nodes: only {fixed} could gain."
         others = [self.names(node) for node in step.gains if node != step.moved[0]]
         also = f" So {'is' if len(others) == 1 else 'are'} {joined(others)}." if others else ""
         return self.gain_text(step, step.moved[0]) + also
 
     def switch_text(self, step: StrategyStep) -> str:
-        return f"Switch {joined(map(self.names, step.moved))}{' all at once' * (len(step.moved) > 1)}. No value will fall."
+        return (
+            f"Switch {joined(map(self.names, step.moved))}{' all at once' * (len(step.moved) > 1)}. No value will fall."
+        )
 
 
 class AutoFramer(HoffmanKarpFramer):
@@ -163,13 +196,13 @@ class AutoFramer(HoffmanKarpFramer):
 
 
 class LudwigFramer(HoffmanKarpFramer):
-    code = (
+    code: ClassVar[tuple[str, ...]] = (
         "draw Θ, a random order on MAX nodes; repeat:",
         "   find MIN's best reply to σ, and the values",
         "   if no node outside F is switchable: stop",
         "   switch the first of them in Θ",
     )
-    tools = ("fix",)
+    tools: ClassVar[tuple[str, ...]] = ("fix",)
     move = "switch"
 
     def __init__(self, run: Ludwig) -> None:
@@ -231,7 +264,9 @@ class RecursiveLudwigFramer(LudwigFramer):
         )
         story.descend()
         deepest, total = len(story.phases), len(calls.stack)
-        story.add("evaluate", DEEPEST, f"Every MAX node is fixed, so σ is returned. {self.reply_text(step)}", total, total)
+        story.add(
+            "evaluate", DEEPEST, f"Every MAX node is fixed, so σ is returned. {self.reply_text(step)}", total, total
+        )
         story.ascend()
         if calls.failed is None:
             story.add("done", TEST, self.switchable_text(step), 0, 0)

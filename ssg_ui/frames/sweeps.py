@@ -41,7 +41,9 @@ class ValueIterationFramer(Framer[ValueIteration, SweepStep]):
         for node in nodes:
             lines = scene.about[game.ids[node]] = [describe(self.names, node)]
             if before is not None:
-                lines.append("From the last sweep's numbers: " + equation(self.names, node, step.value(node), before.value))
+                lines.append(
+                    "From the last sweep's numbers: " + equation(self.names, node, step.value(node), before.value)
+                )
         inner = np.flatnonzero(game.arena.kind != SINK)
         return _frame(self, step, before, scene, inner.tolist(), "Every node takes the value of its equation.")
 
@@ -63,7 +65,14 @@ class IbsenJensenMiltersenFramer(OrderFramer[IbsenJensenMiltersen, SweepStep]):
         return _frame(self, step, before, scene, [self.random[r] for r in forcing.order], sweep)
 
 
-def _frame(framer: Framer[Any, SweepStep], step: SweepStep, before: SweepStep | None, scene: Scene, nodes: list[int], sweep: str) -> Frame:
+def _frame(
+    framer: Framer[Any, SweepStep],
+    step: SweepStep,
+    before: SweepStep | None,
+    scene: Scene,
+    nodes: list[int],
+    sweep: str,
+) -> Frame:
     names = framer.names
     if before is None:
         text = f"Every node but the sinks starts at {number(framer.run.floor)}, which cannot be too high."
@@ -74,10 +83,10 @@ def _frame(framer: Framer[Any, SweepStep], step: SweepStep, before: SweepStep | 
         text = f"{sweep} {rise if step.rise else 'Nothing rises.'} These numbers are lower bounds, not the values."
         phases = [Phase("sweep", 1, text)]
     if step.rounded is not None:
-        text = "Rounded up to the simplest fractions nearby, the numbers pass the certificate. So they are the optimal values."
+        text = "Rounded up to simple fractions, the numbers pass the certificate. So they are the optimal values."
         phases.append(Phase("round", 2, text))
     elif step.spent:
-        text = "The budget is spent and no rounding has passed the certificate. The numbers are lower bounds only, and may be far from the values."
+        text = "The budget is spent, and no rounding has passed. These lower bounds may be far from the values."
         phases.append(Phase("round", 2, text))
     elif step.tried:
         phases.append(Phase("round", 2, "The simplest fractions nearby fail the certificate, so the sweeps go on."))

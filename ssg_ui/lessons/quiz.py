@@ -74,7 +74,9 @@ def _of_game(lesson: Lesson, kind: str, name: str) -> Quiz:
     if game.arena.kind[node] > MIN:
         raise GameError(f"no player moves at {quoted(name)}.")
     moves = game.arena.successors(node)
-    return Quiz(tuple(names(to) for to in moves if values[to] == values[node]), why, lesson.hint, tuple(map(names, moves)))
+    return Quiz(
+        tuple(names(to) for to in moves if values[to] == values[node]), why, lesson.hint, tuple(map(names, moves))
+    )
 
 
 def _of_step(lesson: Lesson, kind: str, name: str) -> Quiz:

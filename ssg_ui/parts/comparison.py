@@ -72,8 +72,20 @@ def table(session: Session) -> None:
     batch: Batch = session.kept["all"]
     progress.follow(batch, "all", 1)
     rows = [
-        (RUNS[r.algorithm].title, r.steps, r.systems, r.bits, r.seconds and r.seconds * 1000, r.message or "exact and certified")
+        (
+            RUNS[r.algorithm].title,
+            r.steps,
+            r.systems,
+            r.bits,
+            r.seconds and r.seconds * 1000,
+            r.message or "exact and certified",
+        )
         for r in batch.in_order()
     ]
     frame = pd.DataFrame(rows, columns=["algorithm", "steps", "linear systems", "random bits", "time (ms)", "result"])
-    st.dataframe(frame, hide_index=True, height="content", column_config={"time (ms)": st.column_config.NumberColumn(format="%.1f")})
+    st.dataframe(
+        frame,
+        hide_index=True,
+        height="content",
+        column_config={"time (ms)": st.column_config.NumberColumn(format="%.1f")},
+    )

@@ -48,25 +48,33 @@ def _game(session: Session) -> None:
     # The key changes with the title, as the browser would go on showing the old one.
     key = f"game {titles.get(_OWN, '')}"
     st.session_state[key] = current
+
+    def chosen() -> None:
+        if name := st.session_state[key]:
+            session.attempt(sample(name))
+
     st.selectbox(
         "Game",
         list(titles),
         format_func=titles.__getitem__,
         key=key,
-        on_change=lambda: session.attempt(sample(st.session_state[key])),
+        on_change=chosen,
         label_visibility="collapsed",
         width=260,
     )
 
 
 def _algorithm(session: Session) -> None:
+    def chosen() -> None:
+        session.attempt(session.setup.with_algorithm(st.session_state["algorithm"]))
+
     st.session_state["algorithm"] = session.setup.algorithm
     st.selectbox(
         "Algorithm",
         list(RUNS),
         format_func=lambda name: RUNS[name].title,
         key="algorithm",
-        on_change=lambda: session.attempt(session.setup.with_algorithm(st.session_state["algorithm"])),
+        on_change=chosen,
         label_visibility="collapsed",
         width=320,
     )

@@ -26,7 +26,9 @@ def course(session: Session) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         for i, each in enumerate(lessons):
             label = f"{'✓' if each.name in passed else i + 1} {each.short}"
-            st.button(label, key=f"lesson {i}", type="primary" if i == number else "secondary", on_click=_turn, args=(i,))
+            st.button(
+                label, key=f"lesson {i}", type="primary" if i == number else "secondary", on_click=_turn, args=(i,)
+            )
     lesson = lessons[number]
     reading, doing = st.columns([3, 2], gap="large")
     with reading:

@@ -48,7 +48,8 @@ def page(session: Session) -> None:
             st.session_state["experiment"] = Batch(batch.tasks, rows)
             st.rerun()
         st.download_button("Download CSV", table_of(rows), "experiment.csv", on_click="ignore")
-        st.write(f"{len(rows):,} of {len(batch.tasks):,} runs, {sum(row.status != 'ok' for row in rows):,} without a certified result.")
+        unfinished = sum(row.status != "ok" for row in rows)
+        st.write(f"{len(rows):,} of {len(batch.tasks):,} runs, {unfinished:,} without a certified result.")
     if rows and (picked := _results(rows)) is not None:
         task = next(task for task in batch.tasks if task.key == rows[picked].key)
         if session.attempt(Setup(task.game(), task.algorithm, task.seed)):
@@ -70,10 +71,14 @@ def _form() -> list[Task] | None:
     for word in numbers:
         if not (word.isascii() and word.isdecimal() and len(word) < 8):
             raise ssg.GameError(f"The size {quoted(word)} is not a whole number.")
-    source = {file.name: setup_from({file.name: file.getvalue()}).game for file in files} if family == _FILES else family
+    source = (
+        {file.name: setup_from({file.name: file.getvalue()}).game for file in files} if family == _FILES else family
+    )
     tasks = plan(source, [int(word) for word in numbers[:100]], algorithms, range(seeds), timeout)
     if not 0 < len(tasks) <= _MOST_RUNS:
-        raise ssg.GameError(f"Choose games and algorithms that make 1 to {_MOST_RUNS:,} runs. For more, use ssg experiment.")
+        raise ssg.GameError(
+            f"Choose games and algorithms that make 1 to {_MOST_RUNS:,} runs. For more, use ssg experiment."
+        )
     return tasks
 
 
@@ -89,13 +94,36 @@ def _results(rows: list[Row]) -> int | None:
     for (key, plot), column in zip(plots.items(), st.columns(len(plots) or 1), strict=False):
         event = column.altair_chart(plot, height=400, key=f"chart {key}", on_select="rerun", selection_mode="run")
         picked = next((point["row"] for point in event["selection"]["run"] if "row" in point), picked)
-    st.caption("Lines are means, with their 95% confidence bands. Each dot is one run: click it, or tick its row below, to open it in the player.")
+    st.caption(
+        "Lines are means, with their 95% confidence bands. "
+        "Each dot is one run: click it, or tick its row below, to open it in the player."
+    )
     means, runs = st.tabs(["Means", "Runs"])
-    columns = ["game", "size", "algorithm", "runs", "mean steps", "±95%", "exact mean over all Θ (k ≤ 4)", "random bits"]
+    columns = [
+        "game",
+        "size",
+        "algorithm",
+        "runs",
+        "mean steps",
+        "±95%",
+        "exact mean over all Θ (k ≤ 4)",
+        "random bits",
+    ]
     table = [
-        [s.game, s.size, s.algorithm, s.runs, s.steps, s.margin, "" if s.expected is None else f"{s.expected} ≈ {float(s.expected):.3f}", s.bits]
+        [
+            s.game,
+            s.size,
+            s.algorithm,
+            s.runs,
+            s.steps,
+            s.margin,
+            "" if s.expected is None else f"{s.expected} ≈ {float(s.expected):.3f}",
+            s.bits,
+        ]
         for s in summaries
     ]
     means.dataframe(pd.DataFrame(table, columns=columns).round(2), hide_index=True)
-    every = runs.dataframe(pd.DataFrame(map(asdict, rows)), hide_index=True, on_select="rerun", selection_mode="single-row")
+    every = runs.dataframe(
+        pd.DataFrame(map(asdict, rows)), hide_index=True, on_select="rerun", selection_mode="single-row"
+    )
     return next(iter(every["selection"]["rows"]), picked)

@@ -33,7 +33,11 @@ _MOST_ARCS, _MOST_COINS = 600, 16
 def about(session: Session) -> None:
     game = session.game
     paragraph(game.name or "Untitled", "b")
-    ends = "It is stopping: every play ends." if is_stopping(game.arena) else "It is not stopping: a play can go on for ever."
+    ends = (
+        "It is stopping: every play ends."
+        if is_stopping(game.arena)
+        else "It is not stopping: a play can go on for ever."
+    )
     for text in (game.description, f"{game.census()}. {ends}", *(session.viewer.run.changes if session.viewer else ())):
         if text:
             paragraph(text)
@@ -60,10 +64,17 @@ def map_of(setup: Setup, key: str) -> Setup | None:
         return None
     orders, names = all_orders(run.canonical), Names(run.played)
     scene = draw_order_map(orders, names, [step.solved.order for step in run.steps()])
-    st.write("Every pivot is an arc, and leads to the right. Red is this run, and ★ marks an optimal order. Click an order to open it.")
-    components.picture(scene, key, "The map of orders", 480, lambda name: st.session_state.update({f"{key} pick": name}))
+    st.write(
+        "Every pivot is an arc, and leads to the right. Red is this run, and ★ marks an optimal order. "
+        "Click an order to open it."
+    )
+    components.picture(
+        scene, key, "The map of orders", 480, lambda name: st.session_state.update({f"{key} pick": name})
+    )
     by_id = {order_id(order): order for order in orders}
-    listed = st.selectbox("Or choose an order", by_id, None, lambda name: scene.about[name][0], key=f"{key} list", width=360)
+    listed = st.selectbox(
+        "Or choose an order", by_id, None, lambda name: scene.about[name][0], key=f"{key} list", width=360
+    )
     picked = st.session_state.pop(f"{key} pick", listed)
     if picked is None:
         return None
@@ -77,7 +88,10 @@ def stopping(session: Session) -> None:
         st.info(f"These views are for games with at most {_MOST_ARCS} arcs.")
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        by_condon = st.radio("View", ["The paper's ε-leak", "Condon's transformation"], label_visibility="collapsed") != "The paper's ε-leak"
+        by_condon = (
+            st.radio("View", ["The paper's ε-leak", "Condon's transformation"], label_visibility="collapsed")
+            != "The paper's ε-leak"
+        )
         coins = st.select_slider("ε", range(1, _MOST_COINS + 1), 2, lambda m: f"1/{2**m}")
     st.write(
         f"Each arc becomes a chain of {coins} fair coin{'s' * (coins > 1)}, which ends the play with probability ε."
@@ -98,7 +112,8 @@ def stopping(session: Session) -> None:
         components.picture(draw_game(changed, ssg.solve(changed)), "stopping", "The changed game, solved", 400)
     with right:
         st.altair_chart(_chart(table[table["charted"]], coins), height=330)
-        st.write(f"At this ε no value is off by more than **{table[table['m'] == coins]['error'].max():.3g}**. Dashes are the true values.")
+        error = table[table["m"] == coins]["error"].max()
+        st.write(f"At this ε the largest error is **{error:.3g}**. Dashes are the true values.")
     if st.button("Step through this version"):
         session.attempt(Setup(replace(changed, name=f"{game.name}, ε = 1/{2**coins}")))
         st.rerun()

@@ -22,7 +22,11 @@ from .text import show
 __all__ = ["export", "share"]
 
 _STEP = {"This step as SVG": ".svg", "This step as TikZ": ".tex"}
-_RUN = {"The run as a page that plays offline": ".html", "The run's table as CSV": ".csv", "The run's table as LaTeX": ".table.tex"}
+_RUN = {
+    "The run as a page that plays offline": ".html",
+    "The run's table as CSV": ".csv",
+    "The run's table as LaTeX": ".table.tex",
+}
 _LARGEST_RUN = 3_000_000
 
 
@@ -77,7 +81,9 @@ def share(session: Session) -> None:
         text = links.to_link(session.setup, session.viewer.position if session.viewer else Position())
     except ssg.Declined as refusal:
         st.info(str(refusal))
-        st.download_button("Download the game", partial(dumps, session.game, ".json"), _file_name(session, ".json"), on_click="ignore")
+        st.download_button(
+            "Download the game", partial(dumps, session.game, ".json"), _file_name(session, ".json"), on_click="ignore"
+        )
         return
     address = urlsplit(st.context.url or "http://localhost:8501")._replace(query=f"{links.PARAMETER}={text}")
     st.write("This link holds the game, the algorithm, the start and the step. Nothing is stored on the server.")

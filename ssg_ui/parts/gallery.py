@@ -49,7 +49,9 @@ def generator(session: Session) -> None:
             options = {
                 key: st.checkbox(option.help, option.default)
                 if isinstance(option.default, bool)
-                else st.number_input(option.help, option.least, min(option.most, _LARGEST_OPTION), option.default, width=190)
+                else st.number_input(
+                    option.help, option.least, min(option.most, _LARGEST_OPTION), option.default, width=190
+                )
                 for key, option in family.options.items()
             }
             seed = st.number_input("Seed", 0, 10**9, 0, width=190)

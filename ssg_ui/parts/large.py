@@ -31,7 +31,9 @@ def page(session: Session) -> None:
             paragraph(f"{game.census()}, and {len(game.arena.head):,} arcs. {hesitation(session.setup)}")
         else:
             show("warning", f"{hesitation(session.setup)} You can stop it at any time.")
-        st.button("Step through anyway", on_click=lambda: session.attempt(session.setup, confirmed=True))
+        if st.button("Step through anyway"):
+            session.attempt(session.setup, confirmed=True)
+            st.rerun()
     progress.certified(session)
     solution = session.solve().solution
     left, right = st.columns([5, 6])
@@ -43,13 +45,22 @@ def page(session: Session) -> None:
         centre = session.kept.get("centre", game.start_node)
         paragraph(f"Around {printable(game.ids[centre], 60)}. Click a node or a row to move there.")
         scene = draw_game(game, solution, centre, [centre])
-        components.picture(scene, "neighbourhood", "The neighbourhood of a node", 500, lambda name: session.kept.update(centre=game.index[name]))
+        components.picture(
+            scene,
+            "neighbourhood",
+            "The neighbourhood of a node",
+            500,
+            lambda name: session.kept.update(centre=game.index[name]),
+        )
 
 
 def _summary(solution: Solution) -> None:
     name, _, exact, decimal, _ = answer_row(solution, Names(solution.game), solution.game.start_node)
     value = decimal if exact in ("", "(long)", decimal) else f"{exact} ({decimal})"
-    show("success" if solution.certified else "info", f"{name} is worth {value}. {verdict(solution)} Method: {solution.method}.")
+    show(
+        "success" if solution.certified else "info",
+        f"{name} is worth {value}. {verdict(solution)} Method: {solution.method}.",
+    )
 
 
 def _values(session: Session, solution: Solution) -> None:
@@ -63,7 +74,9 @@ def _values(session: Session, solution: Solution) -> None:
         rank = solution.numbers.rank if isinstance(solution.numbers, Values) else solution.numbers
         nodes = np.argsort(-rank if order == "highest value" else rank, kind="stable")
     folded = query.casefold()
-    matching = (v for v in map(int, nodes) if folded in game.ids[v].casefold() or folded in game.labels.get(v, "").casefold())
+    matching = (
+        v for v in map(int, nodes) if folded in game.ids[v].casefold() or folded in game.labels.get(v, "").casefold()
+    )
     found = list(dict.fromkeys([*([game.index[query]] if query in game.index else []), *islice(matching, _MOST_ROWS)]))
     names = Names(game)
     rows = [[*answer_row(solution, names, node), printable(game.labels.get(node, ""), 200)] for node in found]

@@ -42,7 +42,7 @@ def uploader(session: Session, compact: bool = False) -> None:
         accept_multiple_files=True,
         key=key,
         label_visibility="collapsed" if compact else "visible",
-        width=112 if compact else "stretch",
+        width=96 if compact else "stretch",
     )
     if uploaded:
         st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1

@@ -49,7 +49,9 @@ def board(solution: Solution, key: str) -> int:
         pebble = st.session_state[f"{key} pebble"] = Pebble(solution, side, start, secrets.randbits(32))
     with left:
         scene = draw_game(game, solution if reveal else None, pebble.at, [pebble.at])
-        components.picture(scene, f"{key} board", "The board, with the pebble marked", 420, lambda name: pebble.move(game.index[name]))
+        components.picture(
+            scene, f"{key} board", "The board, with the pebble marked", 420, lambda name: pebble.move(game.index[name])
+        )
     with right:
         if pebble.over:
             show("success", pebble.outcome())
@@ -75,8 +77,15 @@ def _simulation(solution: Solution, start: int) -> None:
     means, value = np.cumsum(plays.payoffs) / np.arange(1, count + 1), solution.numbers[start]
     at = np.unique(np.geomspace(1, count, 300).round().astype(int))
     table = pd.DataFrame({"plays": at, "mean payoff": means[at - 1], "value": to_float(value)})
-    line = alt.Chart(table).mark_line().encode(alt.X("plays:Q", scale=alt.Scale(type="log")), alt.Y("mean payoff:Q", title="mean payoff"))
-    st.altair_chart(line + alt.Chart(table[:1]).mark_rule(strokeDash=[6, 4], color="#e8890c", size=2).encode(y="value:Q"), height=260)
+    line = (
+        alt.Chart(table)
+        .mark_line()
+        .encode(alt.X("plays:Q", scale=alt.Scale(type="log")), alt.Y("mean payoff:Q", title="mean payoff"))
+    )
+    st.altair_chart(
+        line + alt.Chart(table[:1]).mark_rule(strokeDash=[6, 4], color="#e8890c", size=2).encode(y="value:Q"),
+        height=260,
+    )
     paragraph(
         f"The mean of {count:,} plays is {means[-1]:.4g}, and the value (dashed) is {number(value)}. "
         f"{plays.cut_off:,} plays were cut off after {_MOST_MOVES:,} moves, and count as endless: they pay 0.",

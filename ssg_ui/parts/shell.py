@@ -30,7 +30,10 @@ def set_up() -> None:
 
 
 def _pages() -> list[Any]:
-    return [st.Page(SITE / "pages" / f"{name}.py", title=title, default=name == "step_through") for name, title in _PAGES.items()]
+    return [
+        st.Page(SITE / "pages" / f"{name}.py", title=title, default=name == "step_through")
+        for name, title in _PAGES.items()
+    ]
 
 
 def navigation() -> Any:

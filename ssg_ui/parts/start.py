@@ -32,8 +32,11 @@ def menu(session: Session, viewer: Viewer) -> None:
         return
     setup, keys, now = viewer.setup, viewer.run.start_keys, viewer.run.start()
     with popover, st.form(f"start {viewer.key}", border=False, width=380):
-        seed = st.number_input("Seed", 0, 10**9, setup.seed % (10**9 + 1), help="Whatever you leave empty is drawn from it.")
-        typed, start = {}, {}
+        seed = st.number_input(
+            "Seed", 0, 10**9, setup.seed % (10**9 + 1), help="Whatever you leave empty is drawn from it."
+        )
+        typed: dict[str, str] = {}
+        start: dict[str, Any] = {}
         for key in keys:
             if key in _ROWS:
                 label, example = _ROWS[key]

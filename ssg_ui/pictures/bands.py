@@ -112,8 +112,12 @@ class _Drawing:
             if i % 2:
                 scene.add(f"band {name}", "rect", [0, top, layout.width, bottom - top, 8], "band", BACKGROUND, span)
             lines = [name]
-            if name == "sinks" and (unseen := self.game.count(SINK) - sum(s.kind == SINK for s in layout.shapes.values())):
+            if name == "sinks" and (
+                unseen := self.game.count(SINK) - sum(s.kind == SINK for s in layout.shapes.values())
+            ):
                 lines.append(f"+{unseen:,} more")
+            elif name == "players" and layout.folds:
+                lines.append("× how many")
             for row, line in enumerate(lines):
                 y = min((top + bottom) / 2, layout.players_y) + 16 * row
                 scene.text(f"band name {name} {row}", (8, y), line, 12 if row else 15, "caption", span, "start")
@@ -165,9 +169,14 @@ class _Drawing:
         pad = 4 if layout.dense else 9
         half = max(max(abs(s.x - column.x) + s.rx for s in shapes) + pad, text_width(caption, 13) / 2 + 4)
         half = min(half, column.width / 2 - 1)
-        top, bottom = shapes[0].y - shapes[0].ry - pad - 2, shapes[-1].y + shapes[-1].ry + pad + (17 if caption else 2)
+        top, bottom = (
+            shapes[0].y - shapes[0].ry - pad - 2,
+            shapes[-1].y + shapes[-1].ry + pad + (17 if caption else 2),
+        )
         span = self.during(bands.sets)
-        scene.add(f"set {column.r}", "rect", [column.x - half, top, 2 * half, bottom - top, 10], "set", BOXES, span, column.r)
+        scene.add(
+            f"set {column.r}", "rect", [column.x - half, top, 2 * half, bottom - top, 10], "set", BOXES, span, column.r
+        )
         if caption:
             scene.text(f"set name {column.r}", (column.x, bottom - 11), caption, 13, "caption", span)
             self.router.reserve((column.x, bottom - 11), caption, 13)
@@ -191,20 +200,28 @@ class _Drawing:
         exists = bands.arcs(pair)
         if distance == 1:
             curve: Curve = straight(tail, head)
-            spot = (tail.x + head.x) / 2, tail.y - (tail.ry + 15 if head.x - tail.x < 130 else 15)
+            narrow = head.x - head.rx - tail.x - tail.rx < 3.2 * size
+            spot = (tail.x + head.x) / 2, tail.y - (tail.ry + 18 if narrow else 15)
             for now, span in self.phases(solved, exists):
                 style = "arc" if not now else "taken" if column.r in self.constrained else "faint"
                 arrow(scene, tail, head, curve, style, span)
         else:
             # Over the row, and higher the further it goes, so that the arcs nest.
             top = tail.y - tail.ry - size * (1.2 + 2.1 * (1 - 0.7 ** (distance - 1)))
-            feet = (tail.x + tail.rx * 0.55, tail.y - tail.ry + 3), (head.x - head.rx * 0.55, head.y - head.ry + 2)
+            feet = ((tail.x + tail.rx * 0.55, tail.y - tail.ry + 3), (head.x - head.rx * 0.55, head.y - head.ry + 2))
             curve = [feet[0], (feet[0][0] + size * 1.4, top), (feet[1][0] - size * 1.4, top), feet[1]]
             between = [c.x for c in self.columns if tail.x <= c.x <= head.x]
             spot = (between[distance // 2] + between[distance // 2 + 1]) / 2, (3 * top + feet[0][1]) / 4
             for now, span in self.phases(bands.choosing if pair in bands.labelled else NEVER, exists):
                 if now or bands.every_pair:
-                    arrow(scene, tail, head, curve, "cut" if now and bands.labelled[pair][1] else "arc" if now else "faint", span)
+                    arrow(
+                        scene,
+                        tail,
+                        head,
+                        curve,
+                        "cut" if now and bands.labelled[pair][1] else "arc" if now else "faint",
+                        span,
+                    )
         self.router.occupy(curve)
         if pair in bands.labelled:
             text, cut = bands.labelled[pair]
@@ -223,7 +240,7 @@ class _Drawing:
         for node, shape in layout.shapes.items():
             if shape.kind <= MIN:
                 move = bands.moves.get(node, bands.forcing.choice[node])
-                for to in sorted(arena.successors(node)[:12], key=lambda to, move=move: to == move):
+                for to in [*arena.successors(node)[:12], int(move)]:
                     if head := layout.stand_in(to):
                         arcs[shape.id, head.id] = to != move, node, to, head
         for other, node, to, head in sorted(arcs.values(), key=lambda arc: arc[0]):

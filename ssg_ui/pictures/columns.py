@@ -91,7 +91,9 @@ class Columns:
             node = int(forcing.game.random[r])
             name = self.game.ids[node]
             self.shapes[node] = Shape(name, RANDOM, names(node, longest), value(node, False, self.dense), self.size)
-            control = Shape(control_id(name), MIN, names.control(node, longest), value(node, True, self.dense), self.size)
+            control = Shape(
+                control_id(name), MIN, names.control(node, longest), value(node, True, self.dense), self.size
+            )
             if self.dense and control.rx > 21:
                 control = Shape(control.id, MIN, "c", control.value, self.size)
             column = self.columns[r] = Column(r, self.shapes[node], control if controls else None, sizes[r])
@@ -120,14 +122,19 @@ class Columns:
                     tree.add_edge(node, before)
                     reached.append(before)
         layers = list(nx.bfs_layers(tree, root))[1:]
-        if pinned is not None and pinned not in tree and arena.kind[pinned] <= MIN and forcing.owner[pinned] == column.r:
+        if (
+            pinned is not None
+            and pinned not in tree
+            and arena.kind[pinned] <= MIN
+            and forcing.owner[pinned] == column.r
+        ):
             layers.append([pinned])
         shown = [node for layer in layers for node in layer]
         for node in shown:
             self.shapes[node] = Shape(self.game.ids[node], arena.kind[node], self.names(node, 10), size=self.size - 1)
         rows = [[self.shapes[node] for node in layer] for layer in layers]
         if hidden := column.size - len(shown):
-            count = f"{'+' * bool(shown)}{hidden}" if hidden < 10_000 else f"{hidden // 1000}k"
+            count = ("+" if shown else "×") + (str(hidden) if hidden < 10_000 else f"{hidden // 1000}k")
             column.folded = Shape(set_id(column.random.id), FOLDED, count, size=self.size)
             rows.append([column.folded])
         shapes = [shape for row in rows for shape in row]
@@ -179,8 +186,8 @@ class Columns:
         players_y = control_y + size * (4.9 if controls else 6)
         row_height = size * 3.5
         # Room for the rows that any order may need, so that the picture keeps its size from step to step.
-        rows = max([min(players, 3) if not self.folds else 1, *(len(column.rows) for column in columns)])
-        self.height = players_y + row_height * (rows - 1) + size * 1.3 + (14 if self.dense else 34)
+        depth = max([min(players, 3) if not self.folds else 1, *(len(column.rows) for column in columns)])
+        self.height = players_y + row_height * (depth - 1) + size * 1.3 + (14 if self.dense else 34)
         self.bands = [("sinks", 0.0, sinks_end), ("random", sinks_end, random_y + size * 3)]
         if controls:
             self.bands.append(("control", random_y + size * 3, control_y + size * 2.9))
@@ -204,4 +211,6 @@ class Columns:
         players = [self.shapes[node] for node in sorted(self.shapes) if self.game.arena.kind[node] <= MIN]
         for i, shape in enumerate(players):
             shape.x = _LEFT + (self.width - _LEFT) * (i + 0.5) / len(players)
-            shape.y = self.players_y + self.size * (0.6 + 3 * (i % (1 if len(players) < 2 else 2 if len(players) < 12 else 3)))
+            shape.y = self.players_y + self.size * (
+                0.6 + 3 * (i % (1 if len(players) < 2 else 2 if len(players) < 12 else 3))
+            )

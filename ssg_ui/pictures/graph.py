@@ -115,10 +115,10 @@ def draw_graph(game: Game, names: Names, nodes: list[int], looks: list[Look]) ->
     for node, shape in shapes.items():
         if any(to not in shapes for to in arena.successors(node)):
             scene.text(f"more {node}", (shape.x + shape.rx + 9, shape.y + shape.ry * 0.7), "…", size, "label")
-        for look, text in zip(looks, texts, strict=True):
+        for look, shown in zip(looks, texts, strict=True):
             style = "sink" if shape.kind == SINK else "urgent" if node in look.gains else "node"
             scene.outline(shape, style, look.span, shape.kind if shape.kind <= MIN else -1)
-            shape.value = text[node]
+            shape.value = shown[node]
             scene.caption(shape, look.span)
             scene.badge(shape, look.badges.get(node, ""), look.span if node in look.badges else NEVER)
             scene.halo(shape, look.span if node in look.halos else NEVER)

@@ -44,7 +44,9 @@ def draw_order_map(orders: dict[Order, Controlled], names: Names, path: Sequence
     for i, (column, stack) in enumerate(zip(columns, stacks, strict=True)):
         for part in stack:
             for row, order in enumerate(part):
-                shape = shapes[order] = Shape(order_id(order), FOLDED, "".join(str(r + 1) for r in order) or "–", size=size)
+                shape = shapes[order] = Shape(
+                    order_id(order), FOLDED, "".join(str(r + 1) for r in order) or "–", size=size
+                )
                 stagger = size * 0.7 * (i % 2 * 2 - 1) * (len(part) < high)
                 shape.x, shape.y = left + pitch / 2, 20 + high * size * 3 * (row + 0.5) / len(part) + stagger
             left += pitch
@@ -61,7 +63,9 @@ def draw_order_map(orders: dict[Order, Controlled], names: Names, path: Sequence
         arrow(scene, shapes[order], shapes[to], curve, "path" if (order, to) in walked else "faint")
     for order, shape in shapes.items():
         constrained = [names(int(game.random[r])) for r in orders[order].constrained]
-        scene.outline(shape, "urgent" if order in path else "plain" if constrained else "node", colour=-1 if constrained else 2)
+        scene.outline(
+            shape, "urgent" if order in path else "plain" if constrained else "node", colour=-1 if constrained else 2
+        )
         scene.caption(shape)
         if not constrained:
             scene.badge(shape, "★")

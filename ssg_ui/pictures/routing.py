@@ -45,7 +45,9 @@ def arrow(
     """Draw `curve` with a tip, and end the line where the tip begins."""
     *start, (x2, y2), (x3, y3) = curve
     length = math.hypot(x3 - x2, y3 - y2) or 1
-    size = min(head.size * (0.78 if style in ("chosen", "taken", "path") else 0.58), math.dist(start[0], (x3, y3)) * 0.8 or 9)
+    size = min(
+        head.size * (0.78 if style in ("chosen", "taken", "path") else 0.58), math.dist(start[0], (x3, y3)) * 0.8 or 9
+    )
     dx, dy = (x3 - x2) / length * size, (y3 - y2) / length * size
     x, y = x3 - dx, y3 - dy
     if length < size:
@@ -63,7 +65,9 @@ class Router:
             self.area((shape.x, shape.y), shape.rx + 6, shape.ry + 7)[...] = _NODE
 
     def area(self, centre: Point, rx: float, ry: float) -> Array:
-        x0, x1, y0, y1 = (max(int(n / _CELL), 0) for n in (centre[0] - rx, centre[0] + rx, centre[1] - ry, centre[1] + ry))
+        x0, x1, y0, y1 = (
+            max(int(n / _CELL), 0) for n in (centre[0] - rx, centre[0] + rx, centre[1] - ry, centre[1] + ry)
+        )
         return self.cost[x0 : x1 + 1, y0 : y1 + 1]
 
     def reserve(self, centre: Point, text: str, size: float) -> None:
@@ -107,7 +111,10 @@ class Router:
         def towards(angle: float) -> Curve:
             rays = [(math.cos(angle + turn), math.sin(angle + turn)) for turn in (-0.45, 0.45)]
             feet = [shape.edge_towards((shape.x + dx, shape.y + dy), 1) for dx, dy in rays]
-            arms = [(x + dx * shape.size * 2.4, y + dy * shape.size * 2.4) for (x, y), (dx, dy) in zip(feet, rays, strict=True)]
+            arms = [
+                (x + dx * shape.size * 2.4, y + dy * shape.size * 2.4)
+                for (x, y), (dx, dy) in zip(feet, rays, strict=True)
+            ]
             return [feet[0], *arms, feet[1]]
 
         loops = [towards(turn * math.pi / 4) for turn in (0, 4, 6, 2, 7, 1, 5, 3)]
@@ -116,7 +123,7 @@ class Router:
     def place(self, curve: Curve, text: str, size: float) -> Point:
         """The freest spot on the curve for its label, preferably near its tail."""
         spots = (_COARSE[6:41:2] @ np.array(curve)).tolist()
-        rx, ry = text_width(text, size) / 2 + 1, size * 0.45
+        rx, ry = text_width(text, size) / 2 + 3, size * 0.8
         costs = [float(self.area(spot, rx, ry).sum()) + 2.5 * abs(i - 5) for i, spot in enumerate(spots)]
         x, y = spots[costs.index(min(costs))]
         self.reserve((x, y), text, size)

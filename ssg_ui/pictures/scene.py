@@ -146,7 +146,9 @@ class Scene:
 
     def halo(self, shape: Shape, span: Span = ALWAYS) -> None:
         reach = shape.size * 0.7
-        self.add(f"halo {shape.id}", "ellipse", [shape.x, shape.y, shape.rx + reach, shape.ry + reach], "halo", BOXES, span)
+        self.add(
+            f"halo {shape.id}", "ellipse", [shape.x, shape.y, shape.rx + reach, shape.ry + reach], "halo", BOXES, span
+        )
 
     def badge(self, shape: Shape, sign: str, span: Span = ALWAYS) -> None:
         """A small sign on a node's corner, so that its state does not depend on colour."""

@@ -34,7 +34,7 @@ function chartOf(chart, lines, step, secret, width, height) {
     svg("path", { d: `M${left},${y(500 * i)}H${right}`, class: "rule" }),
     text(tick, left - 6, y(500 * i), "end"),
   ]);
-  parts.push(text("0", left, height - 7, "middle"), text(`step ${end.toLocaleString("en")}`, right, height - 7, "middle"));
+  parts.push(text("0", left, height - 7, "middle"), text(`step ${end.toLocaleString("en")}`, right, height - 7, "end"));
   parts.push(svg("path", { d: `M${x(step)},${top}V${bottom}`, class: "s-arc" }));
   const series = new Map(chart.series);
   const past = chart.steps.findLastIndex((number) => number <= step) + 1;
