@@ -47,7 +47,9 @@ def _tokens(text: str) -> Iterator[_Token]:
     for match in _TOKEN.finditer(text):
         kind = match.lastgroup or ""
         body = match[kind]
-        if kind == "string" and "\\" in body:
+        if body == "\\N":  # Graphviz's default label, which stands for the node's id.
+            yield _Token(kind, "", line)
+        elif kind == "string" and "\\" in body:
             yield _Token(kind, re.sub(r"(?s)\\(.)", lambda m: _ESCAPES.get(m[1], m[0]), body), line)
         elif kind != "skip":
             yield _Token(kind, body, line)
@@ -94,7 +96,7 @@ class _Parser:
         if self.next.kind != "end":
             self.refuse(f"{quoted(self.next.text)} follows the end of the graph.")
         for name, (attributes, line) in self.nodes.items():
-            self.collected.add_node(name, {key: v for key, v in attributes.items() if v != "\\N"}, line)
+            self.collected.add_node(name, attributes, line)
         return self.collected.finish(self.about)
 
     def block(self, node: dict[str, str], edge: dict[str, str], depth: int) -> list[str]:

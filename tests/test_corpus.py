@@ -1,0 +1,98 @@
+"""The reference cases, through the command line."""
+
+import json
+from fractions import Fraction
+
+import pytest
+
+import ssg_core as ssg
+
+from .support import brute
+from .support.machine import CORPUS, cases, needs_corpus, require_extra, write_json
+
+pytestmark = needs_corpus
+BENCHMARK = json.loads((CORPUS / "benchmark" / "values.json").read_text()) if CORPUS else {}
+
+
+def each(name):
+    return pytest.mark.parametrize("case", cases(name), ids=lambda case: case.get("name") or case["file"])
+
+
+def assert_same_run(cli, folder, case, algorithm):
+    game, start = (write_json(folder / f"{key}.json", case[key]) for key in ("game", "start"))
+    trace = json.loads(cli("trace", game, "--start", start, "--algorithm", algorithm, "--json").out)
+    assert trace["start"] == case["start"]
+    for ours, theirs in zip(trace["steps"], case["steps"], strict=True):
+        for step in (ours, theirs):
+            for members in step.get("forcing_sets", {}).values():
+                members.sort()
+        assert {key: ours[key] for key in theirs} == theirs
+    assert trace["solution"]["certified"]
+
+
+@pytest.mark.parametrize("algorithm", ["pivot", "pivot-recursive"])
+@each("cases/pivot_runs.jsonl")
+def test_pivot_runs_have_every_reference_field(cli, tmp_path, case, algorithm):
+    assert_same_run(cli, tmp_path, case, algorithm)
+
+
+@pytest.mark.parametrize("algorithm", ["ludwig", "ludwig-recursive"])
+@each("cases/ludwig_runs.jsonl")
+def test_ludwig_runs_have_every_reference_field(cli, tmp_path, case, algorithm):
+    assert_same_run(cli, tmp_path, case, algorithm)
+
+
+@each("cases/values.jsonl")
+def test_every_algorithm_gives_the_reference_values_or_says_why_not(cli, tmp_path, case):
+    path, game = write_json(tmp_path / "game.json", case["game"]), ssg.from_dict(case["game"])
+    for algorithm in ssg.ALGORITHMS:
+        outcome = cli("solve", path, "--algorithm", algorithm, "--json")
+        if outcome.code:
+            assert algorithm != "auto" and "negative sink and is not stopping" in outcome.err
+            assert any((node.value or 0) < 0 for node in game.nodes.values())
+            assert not brute.is_stopping(game.to_dict())
+        elif (solution := json.loads(outcome.out))["exact"]:
+            assert solution["values"] == case["values"]
+            assert solution["certified"] and ssg.verify(game, solution)
+        else:
+            assert algorithm in ("value-iteration", "ibsen-jensen-miltersen")
+            assert case["name"] == "value-iteration-stops-too-early"
+            assert not solution["certified"] and "lower bounds" in outcome.err
+            assert all(Fraction(x) <= Fraction(case["values"][name]) for name, x in solution["values"].items())
+
+
+def assert_benchmark_values(cli, name, *options):
+    solution = json.loads(cli("solve", CORPUS / "benchmark" / name, "--json", *options).out)
+    values, expected = solution["values"], BENCHMARK[name]
+    assert solution["certified"] and len(values) == expected["nodes"]
+    assert sum(map(Fraction, values.values())) / len(values) == Fraction(expected["mean"])
+    assert expected["values"].items() <= values.items()
+    return values
+
+
+@pytest.mark.parametrize("name", BENCHMARK)
+def test_auto_solves_the_benchmark_exactly_and_in_floats(cli, name):
+    values = assert_benchmark_values(cli, name)
+    floats = json.loads(cli("solve", CORPUS / "benchmark" / name, "--json", "--float").out)
+    assert not floats["exact"] and not floats["certified"]
+    assert max(abs(x - float(Fraction(values[node]))) for node, x in floats["values"].items()) < 1e-12
+
+
+@pytest.mark.parametrize("name", [name for name in BENCHMARK if int(name.split("_")[3]) <= 32])
+def test_pivot_solves_the_benchmark_games_with_few_random_nodes(cli, name):
+    assert_benchmark_values(cli, name, "--algorithm", "pivot")
+
+
+@each("prism/expected.jsonl")
+def test_prism_models_have_their_expected_values(cli, case):
+    if case["file"].endswith(".prism"):
+        require_extra("stormpy", "prism")
+    solution = json.loads(cli("solve", CORPUS / "prism" / case["file"], "--json", *case["options"]).out)
+    assert solution["certified"]
+    assert float(Fraction(solution["values"][solution["start"]])) == pytest.approx(case["value"], abs=1e-9)
+
+
+@pytest.mark.parametrize(("name", "cause"), [("irobot.tra", "intervals"), ("poll2.tra", "rates")])
+def test_other_kinds_of_model_are_refused_by_name(cli, name, cause):
+    outcome = cli("solve", CORPUS / "prism" / name, "--target", "0")
+    assert outcome.code == 2 and cause in outcome.err
