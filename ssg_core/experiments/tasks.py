@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import hashlib
+import signal
+import threading
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from ..algorithms import algorithm_named, begin
 from ..algorithms.pivot import Pivot
 from ..arena import MAX, RANDOM
-from ..errors import Declined
+from ..errors import Declined, GameError
 from ..formats import dumps
 from ..game import Game
 from ..generators import family_named, generate
@@ -19,6 +22,8 @@ from ..orders import expected_steps
 __all__ = ["Row", "Task", "measure", "plan"]
 
 _LARGEST_K_FOR_EXPECTATION = 4
+_LONGEST_TIMEOUT = 10**7
+_GRACE_SECONDS = 2
 
 
 @dataclass(frozen=True)
@@ -77,6 +82,10 @@ def plan(
 ) -> list[Task]:
     """Every run on a family at these sizes, or on games by name."""
     names = dict.fromkeys(algorithm_named(algorithm).name for algorithm in algorithms)
+    if not names or not (sizes if isinstance(source, str) else source):
+        raise GameError("an experiment needs at least one algorithm, and one size or file.")
+    if not 0 < timeout <= _LONGEST_TIMEOUT:
+        raise GameError(f"the timeout must be more than 0 and at most {_LONGEST_TIMEOUT:,} seconds, not {timeout:g}.")
     games: list[tuple[str, str, Game | None]]
     if isinstance(source, str):
         for size in sizes:
@@ -91,11 +100,33 @@ def plan(
 def measure(task: Task) -> Row:
     """Whatever happens to the run, the result is a row."""
     try:
-        return _measure(task)
+        with _alarm(task.timeout + _GRACE_SECONDS):
+            return _measure(task)
+    except TimeoutError:
+        return task.row("timeout", f"stopped after {task.timeout:g} s")
     except Declined as refusal:
         return task.row("declined", str(refusal))
     except Exception as error:
         return task.row("failed", f"{type(error).__name__}: {error}")
+
+
+@contextmanager
+def _alarm(seconds: float) -> Iterator[None]:
+    """Interrupt a single step that never ends. Only a main thread can; elsewhere time is checked between steps."""
+    if not hasattr(signal, "setitimer") or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+
+    def ring(*_: object) -> None:
+        raise TimeoutError
+
+    before = signal.signal(signal.SIGALRM, ring)
+    signal.setitimer(signal.ITIMER_REAL, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, before)
 
 
 def _measure(task: Task) -> Row:
@@ -107,7 +138,7 @@ def _measure(task: Task) -> Row:
     for step in run.steps():
         systems, bits = systems + step.systems, bits + step.bits
         if not step.last and time.perf_counter() - began > task.timeout:
-            return replace(row, status="timeout", message=f"stopped after {task.timeout:g} s")
+            raise TimeoutError
     solution = run.solution(step)
     row = replace(row, steps=step.number, systems=systems, bits=bits, seconds=round(time.perf_counter() - began, 6))
     if isinstance(run, Pivot) and run.canonical.k <= _LARGEST_K_FOR_EXPECTATION:

@@ -64,7 +64,7 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
 
 
 def read(text: str, question: Reachability, names: Sequence[str] = ()) -> Draft:
-    """State n becomes the node "n", and its choice c with several targets the random node "n.c"."""
+    """State n becomes the node "n", and its choice c with several targets the random node "rn_c"."""
     if kind := _KIND.search(text[:200]):
         not_a_game(kind[1])
     lines = _lines(text)
@@ -158,7 +158,7 @@ def _add_choices(draft: Draft, state: int, choices: dict[str, list[_Row]]) -> No
             if len(rows) == 1 and probability in ("1", "1.0"):
                 draft.add_arc(state, target, "", place, action)
                 continue
-            tail = draft.add_node(f"{state}.{choice}", "random", place)
+            tail = draft.add_node(f"r{state}_{choice}", "random", place)
             draft.add_arc(state, draft.ids[tail], "", place, action)
         for target, probability, _, place in rows:
             draft.add_arc(tail, target, probability, place)

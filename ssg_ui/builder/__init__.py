@@ -45,6 +45,12 @@ def vis_script() -> str:
     )
 
 
+def _worth(exact: str, decimal: str) -> str:
+    if exact in (decimal, "(long)"):
+        return decimal
+    return f"{exact} = {decimal}".replace("= ≈", "≈ ")
+
+
 def reply(request: Mapping[str, Any] | None, current: ssg.Game) -> tuple[dict[str, Any], ssg.Game | None]:
     """The data for the browser, and the game if the draft is one."""
     data: dict[str, Any] = {"id": uuid.uuid4().hex, "options": options(), "most": MOST_NODES}
@@ -70,7 +76,7 @@ def reply(request: Mapping[str, Any] | None, current: ssg.Game) -> tuple[dict[st
     solution = game and ssg.solve(game)
     if game and solution:
         names = Names(game)
-        values = [" ".join(dict.fromkeys(answer_row(solution, names, node, 14)[2:4])) for node in range(len(game))]
+        values = [_worth(*answer_row(solution, names, node, 14)[2:4]) for node in range(len(game))]
     data |= {"handled": request["id"], "faults": faults, "values": values, "valid": game is not None}
     data |= {"warnings": game.warnings if game else [], "text": text_of(sketch)}
     return data | {"network": network_of(sketch, solution or None, {fault["node"] for fault in faults})}, game

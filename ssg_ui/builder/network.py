@@ -12,23 +12,29 @@ from pyvis.network import Network
 from ssg_core.solution import Solution
 from ssg_core.values import Values
 
-from ..pictures.styles import PALETTE
+from ..pictures.styles import PALETTE, paint
 from ..words import number, printable, resolved
+from .bends import Bends
 from .sketch import Sketch
 
 __all__ = ["network_of", "options"]
 
 _LOOKS = {
-    "max": ("triangle", PALETTE[0]),
-    "min": ("triangleDown", PALETTE[1]),
-    "random": ("dot", PALETTE[2]),
-    "sink": ("square", "#8a90a0"),
+    "max": ("triangle", 0),
+    "min": ("triangleDown", 1),
+    "random": ("dot", 2),
+    "sink": ("square", -1),
 }
 _FAULT, _ARC = "#e5483d", "#868d9c"
 
 
-def _colour(fill: str, border: str) -> dict[str, Any]:
-    return {"background": f"{fill}66", "border": border, "highlight": {"background": fill, "border": border}}
+def _colour(fill: int, wrong: bool = False) -> dict[str, Any]:
+    pale, border = paint(("own", 45), fill), _FAULT if wrong else paint(("own", 100), fill)
+    return {
+        "background": pale,
+        "border": border,
+        "highlight": {"background": paint(("own", 100), fill), "border": border},
+    }
 
 
 @cache
@@ -40,7 +46,7 @@ def options() -> dict[str, Any]:
         "interaction": {"selectConnectedEdges": False, "zoomSpeed": 0.5},
         "nodes": {"size": 17, "borderWidth": 2, "font": {"size": 16, "strokeWidth": 4}},
         "edges": {"font": {"size": 15, "strokeWidth": 5}, "selfReference": {"size": 17}, "arrowStrikethrough": False},
-        "groups": {kind: {"shape": shape, "color": _colour(fill, fill)} for kind, (shape, fill) in _LOOKS.items()},
+        "groups": {kind: {"shape": shape, "color": _colour(fill)} for kind, (shape, fill) in _LOOKS.items()},
     }
     network.set_options(json.dumps(chosen))
     return json.loads(network.get_network_data()[-1])
@@ -52,7 +58,7 @@ def network_of(sketch: Sketch, solution: Solution | None, faulty: Collection[str
     places = {node["id"]: place for place, node in reversed(list(enumerate(nodes)))}
     values = solution.numbers if solution else None
     for place, node in enumerate(nodes):
-        wrong, (shape, fill) = node["id"] in faulty, _LOOKS.get(node["type"], ("diamond", _FAULT))
+        wrong, (shape, fill) = node["id"] in faulty, _LOOKS.get(node["type"], ("diamond", -1))
         value = (
             resolved(number(values[place], 11), True)
             if isinstance(values, Values)
@@ -60,8 +66,9 @@ def network_of(sketch: Sketch, solution: Solution | None, faulty: Collection[str
         )
         name = f"{'! ' * wrong}{printable(node['id'], 20)}{' (start)' * (node['id'] == sketch['start'])}"
         label = f"{name}\n{printable(value, 12)}".rstrip() or " "
-        colour = _colour(fill, _FAULT if wrong else fill)
+        colour = _colour(fill, wrong)
         network.add_node(place, label, shape, colour, x=node["x"], y=node["y"], borderWidth=4 if wrong else 2)
+    bends = Bends([(node["x"], node["y"]) for node in nodes])
     pairs = {(place, places.get(arc["to"])) for place, node in enumerate(nodes) for arc in node["arcs"]}
     for place, node in enumerate(nodes):
         uniform = not any(arc["p"].strip() for arc in node["arcs"])
@@ -76,7 +83,7 @@ def network_of(sketch: Sketch, solution: Solution | None, faulty: Collection[str
                 id=f"{place}:{i}",
                 label=chance if node["type"] == "random" else " ",
                 width=3.5 if chosen else 1.5,
-                color=_LOOKS[node["type"]][1] if chosen else _ARC,
-                smooth={"enabled": (to, place) in pairs, "type": "curvedCW", "roundness": 0.18},
+                color=PALETTE[_LOOKS[node["type"]][1]] if chosen else _ARC,
+                smooth=bends.choose(place, to, both_ways=(to, place) in pairs, labelled=node["type"] == "random"),
             )
     return {"nodes": network.nodes, "edges": network.edges}

@@ -20,7 +20,7 @@ _MOST_ROWS, _LARGEST_DOWNLOAD = 300, 20_000
 def verdict(solution: Solution) -> str:
     if solution.certified:
         return "Certified: the exact check proves these values and strategies."
-    return f"Not certified: {solution.status}. {solution.note}".strip()
+    return f"Not certified. {solution.note}" if solution.note else "In floats, and not certified."
 
 
 def answer_row(solution: Solution, names: Names, node: int, room: int = 40) -> list[str]:
@@ -31,9 +31,9 @@ def answer_row(solution: Solution, names: Names, node: int, room: int = 40) -> l
         move = f"→ {names(int(solution.choice[node]))}{f' [{action}]' if action else ''}"
     if not isinstance(solution.numbers, Values):
         return [names(node), KINDS[kind], "", f"≈{solution.numbers[node]:.12g}", move]
-    value, sign = solution.numbers[node], "≥ " * solution.lower_bound
+    value = solution.numbers[node]
     exact = str(value) if value.height_bits() < 4 * room else "…" * (room + 1)
-    return [names(node), KINDS[kind], sign + exact if len(exact) <= room else "(long)", sign + rounded(value, 6), move]
+    return [names(node), KINDS[kind], exact if len(exact) <= room else "(long)", rounded(value, 6), move]
 
 
 def answer(framer: Framer[Any, Any], solution: Solution, steps: int) -> dict[str, Any]:
@@ -41,7 +41,12 @@ def answer(framer: Framer[Any, Any], solution: Solution, steps: int) -> dict[str
     nodes = list(dict.fromkeys([game.start_node, *range(min(len(game), _MOST_ROWS))]))
     note = f"{len(nodes)} of {len(game):,} nodes. The download has them all." * (len(nodes) < len(game))
     rows = [answer_row(solution, names, node) for node in nodes]
-    table = Table(["node", "type", "value", "decimal", "strategy"], rows, [game.ids[v] for v in nodes], note=note)
+    table = Table(
+        ["node", "type", "at least" if solution.lower_bound else "value", "decimal", "strategy"],
+        rows,
+        [game.ids[v] for v in nodes],
+        note=note,
+    )
     taken = counted(steps, framer.move, "switches" if framer.move == "switch" else "")
     return {
         "certified": solution.certified,

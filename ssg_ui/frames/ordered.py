@@ -15,7 +15,7 @@ from ssg_core.controlled import Controlled
 from ssg_core.forcing import Forcing
 
 from ..pictures.bands import Bands, draw_bands
-from ..pictures.columns import Columns, is_dense
+from ..pictures.columns import Columns, is_wide
 from ..pictures.scene import NEVER, Scene
 from ..words import counted, joined, number
 from .explain import control_lines, describe, equation, forced
@@ -40,7 +40,7 @@ class OrderFramer(Framer[R, S]):
 
     @property
     def wide(self) -> bool:
-        return is_dense(self.canonical.k)
+        return is_wide(self.canonical.k)
 
     def name(self, r: int) -> str:
         return self.names(self.random[r])
@@ -123,8 +123,9 @@ class OrderFramer(Framer[R, S]):
         if len(self.game) > 5_000:
             sizes = forcing.sizes()
             return {r: (counted(sizes[r], "node"), sizes[r]) for r in forcing.order}
+        most = 2 if self.wide else 3
         return {
-            r: (joined(map(self.names, nodes)) if len(nodes) <= 3 else counted(len(nodes), "node"), nodes)
+            r: (joined(map(self.names, nodes)) if len(nodes) <= most else counted(len(nodes), "node"), nodes)
             for r, nodes in forcing.members().items()
         }
 

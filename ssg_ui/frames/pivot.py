@@ -120,7 +120,8 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
                 "strategies of G[t] are those of the game itself."
             )
         first, *others = solved.constrained
-        also = f" So {'is' if len(others) == 1 else 'are'} {joined(map(self.control, others))}." if others else ""
+        verb = "is" if len(others) == 1 else "are"
+        also = f" {joined(map(self.control, others))} {verb} constrained too." if others else ""
         return (
             f"Control nodes of equal value form {counted(len(solved.intervals), 'interval')}. "
             f"{constraint(self.names, solved, first)}{also}"

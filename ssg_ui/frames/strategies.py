@@ -176,7 +176,7 @@ class HoffmanKarpFramer(Framer[Run[Any], StrategyStep]):
             fixed = joined(map(self.names, step.gains))
             return f"The strategy is optimal among those that keep the fixed nodes: only {fixed} could gain."
         others = [self.names(node) for node in step.gains if node != step.moved[0]]
-        also = f" So {'is' if len(others) == 1 else 'are'} {joined(others)}." if others else ""
+        also = f" {joined(others)} {'is' if len(others) == 1 else 'are'} switchable too." if others else ""
         return self.gain_text(step, step.moved[0]) + also
 
     def switch_text(self, step: StrategyStep) -> str:

@@ -19,7 +19,9 @@ __all__ = ["bits", "steps"]
 
 _GREY = "#8a90a0"
 _COLOUR = alt.Color(
-    "algorithm:N", scale=alt.Scale(range=list(PALETTE)), legend=alt.Legend(orient="bottom", title=None, columns=2)
+    "algorithm:N",
+    scale=alt.Scale(range=list(PALETTE)),
+    legend=alt.Legend(orient="top", title=None, columns=2, symbolOpacity=1, labelLimit=300),
 )
 
 
@@ -34,7 +36,10 @@ def _axes(size: str, what: str, sizes: Sequence[float], top: float) -> tuple[alt
         scale=alt.Scale(domain=[min(sizes) - 0.5, max(sizes) + 0.5], nice=False),
     )
     return x, alt.Y(
-        "y:Q", title=what, scale=alt.Scale(type="symlog", domain=[0, top]), axis=alt.Axis(values=ticks, format="~s")
+        "y:Q",
+        title=what,
+        scale=alt.Scale(type="symlog", domain=[0, top]),
+        axis=alt.Axis(values=ticks, format=",d", labelOverlap=False),
     )
 
 
@@ -76,7 +81,7 @@ def steps(summaries: Sequence[Summary], rows: Sequence[Row], in_n: bool) -> Any:
     dashes = alt.StrokeDash(
         "bound:N",
         scale=alt.Scale(range=[[8, 4], [2, 3], [8, 3, 2, 3]]),
-        legend=alt.Legend(orient="bottom", title=None, symbolStrokeColor=_GREY),
+        legend=alt.Legend(orient="bottom", title=None, symbolStrokeColor=_GREY, symbolType="stroke", symbolSize=1000),
     )
     theory = alt.Chart(bounds).mark_line(color=_GREY).encode(x, y, dashes)
     spread = [(s.algorithm, getattr(s, size), max(s.steps - s.margin, 0), s.steps + s.margin) for s in summaries]

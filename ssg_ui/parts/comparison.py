@@ -28,7 +28,7 @@ def _heading(session: Session) -> None:
 
 def side_by_side(session: Session) -> None:
     _heading(session)
-    for side, column, default in zip(("left", "right"), st.columns(2), ("pivot", "gimbert-horn"), strict=True):
+    for side, column, default in zip(("left", "right"), st.columns(2), ("pivot", "ludwig"), strict=True):
         with column:
             _side(session, side, default)
 
@@ -36,8 +36,17 @@ def side_by_side(session: Session) -> None:
 def _side(session: Session, side: str, default: str) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         names = list(RUNS)
-        name = st.selectbox("Algorithm", names, names.index(default), lambda n: RUNS[n].title, key=f"{side} algorithm")
-        seed = st.number_input("Seed", 0, 10**9, None, key=f"{side} seed", placeholder="as at home", width=150)
+        name = st.selectbox(
+            "Algorithm",
+            names,
+            names.index(default),
+            lambda n: RUNS[n].title,
+            key=f"{side} algorithm",
+            label_visibility="collapsed",
+        )
+        seed = st.number_input(
+            "Seed", 0, 10**9, None, key=f"{side} seed", placeholder="Seed", width=150, label_visibility="collapsed"
+        )
     setup = session.setup.with_algorithm(name)
     setup = setup if seed is None else replace(setup, seed=seed, start={})
     wanted = setup.algorithm, setup.seed, dict(setup.start)
@@ -63,8 +72,8 @@ def table(session: Session) -> None:
         if "all" in session.kept:
             session.kept["all"].stop()
         session.kept["all"] = Batch([Task("game", "", name, seed, _SECONDS_EACH, session.game) for name in RUNS])
+    st.write(f"Each algorithm draws its start from the seed, and is stopped after {_SECONDS_EACH} s.")
     if "all" not in session.kept:
-        st.write(f"Each algorithm draws its start from the seed, and is stopped after {_SECONDS_EACH} s.")
         for run in RUNS.values():
             if warning := run.warning(session.game):
                 st.warning(f"{run.title}: {literal(warning)}")

@@ -30,18 +30,18 @@ def course(session: Session) -> None:
                 label, key=f"lesson {i}", type="primary" if i == number else "secondary", on_click=_turn, args=(i,)
             )
     lesson = lessons[number]
-    reading, doing = st.columns([3, 2], gap="large")
+    reading, doing = st.columns([1, 2], gap="medium")
     with reading:
         st.subheader(lesson.title, anchor=False)
         st.markdown(with_definitions(lesson.text), unsafe_allow_html=True)
-    with doing, st.container(border=True):
-        st.markdown(f"**Try it below.** {with_definitions(lesson.task)}", unsafe_allow_html=True)
+        st.markdown(f"**Try it.** {with_definitions(lesson.task)}", unsafe_allow_html=True)
         _question(lesson, passed)
         if lesson.name in passed and number + 1 < len(lessons):
             st.button("Go on to the next lesson", on_click=_turn, args=(number + 1,), type="primary")
         elif all(each.name in passed for each in lessons):
             st.success("You have finished the course. Now try a game of your own on the Build page.")
-    _picture(session, lesson)
+    with doing:
+        _picture(session, lesson)
 
 
 def _turn(number: int) -> None:
@@ -56,11 +56,11 @@ def _question(lesson: Lesson, passed: set[str]) -> None:
         if right:
             passed.add(lesson.name)
 
-    with st.form(f"question {lesson.name}", border=False):
+    with st.form(f"question {lesson.name}"):
         if quiz.choices:
             st.radio(f"**{lesson.question}**", quiz.choices, None, literal, key=key, horizontal=True)
         else:
-            st.text_input(f"**{lesson.question}**", key=key, placeholder="such as 1/4 or 0.25")
+            st.text_input(f"**{lesson.question}**", key=key, placeholder="a whole number, a fraction or a decimal")
         if st.form_submit_button("Check my answer", on_click=check):
             right, why = st.session_state["feedback"]
             show("success" if right else "error", why)
@@ -83,7 +83,7 @@ def _picture(session: Session, lesson: Lesson) -> None:
     if isinstance(state, Viewer):
         components.player(state, key, "lesson")
     elif lesson.picture == "play":
-        play.board(state, key)
+        play.board(state, key, stacked=True)
     else:
         solved = st.toggle("Show values and optimal strategies", lesson.picture == "solved", key=f"{key} solved")
-        components.picture(draw_game(game, state if solved else None), key, game.name, 400)
+        components.picture(draw_game(game, state if solved else None), key, game.name, 520)

@@ -75,10 +75,8 @@ def _form() -> list[Task] | None:
         {file.name: setup_from({file.name: file.getvalue()}).game for file in files} if family == _FILES else family
     )
     tasks = plan(source, [int(word) for word in numbers[:100]], algorithms, range(seeds), timeout)
-    if not 0 < len(tasks) <= _MOST_RUNS:
-        raise ssg.GameError(
-            f"Choose games and algorithms that make 1 to {_MOST_RUNS:,} runs. For more, use ssg experiment."
-        )
+    if len(tasks) > _MOST_RUNS:
+        raise ssg.GameError(f"The app does up to {_MOST_RUNS:,} runs. For more, use ssg experiment.")
     return tasks
 
 

@@ -59,7 +59,7 @@ def _summary(solution: Solution) -> None:
     value = decimal if exact in ("", "(long)", decimal) else f"{exact} ({decimal})"
     show(
         "success" if solution.certified else "info",
-        f"{name} is worth {value}. {verdict(solution)} Method: {solution.method}.",
+        f"Node {name} is worth {value}. {verdict(solution)} Method: {solution.method}.",
     )
 
 

@@ -34,10 +34,10 @@ def page(session: Session) -> None:
         _simulation(solution, start)
 
 
-def board(solution: Solution, key: str) -> int:
+def board(solution: Solution, key: str, stacked: bool = False) -> int:
     """Returns the node that plays start from."""
     game = solution.game
-    left, right = st.columns([3, 2])
+    left, right = (st.container(), st.container()) if stacked else st.columns([3, 2])
     with right, st.container(horizontal=True, vertical_alignment="bottom"):
         side = st.selectbox("You are", [MAX, MIN], format_func=["MAX", "MIN"].__getitem__, key=f"{key} side", width=100)
         nodes = list(dict.fromkeys([game.start_node, *range(min(len(game), 2_000))]))
@@ -50,7 +50,11 @@ def board(solution: Solution, key: str) -> int:
     with left:
         scene = draw_game(game, solution if reveal else None, pebble.at, [pebble.at])
         components.picture(
-            scene, f"{key} board", "The board, with the pebble marked", 420, lambda name: pebble.move(game.index[name])
+            scene,
+            f"{key} board",
+            "The board, with the pebble marked",
+            390 if stacked else 420,
+            lambda name: pebble.move(game.index[name]),
         )
     with right:
         if pebble.over:

@@ -13,11 +13,13 @@ from ssg_core.forcing import Forcing
 from ssg_core.theta import Pair
 
 from ..words import Names, number, text_width
-from .columns import CHIP_HEIGHT, Column, Columns
+from .columns import Column, Columns
 from .routing import Curve, Router, arrow, straight
-from .scene import ALWAYS, BACKGROUND, BOXES, NEVER, NODES, Scene, Shape, Span
+from .scene import ALWAYS, BACKGROUND, BOXES, CHIP_HEIGHT, NEVER, Scene, Shape, Span
 
 __all__ = ["Bands", "draw_bands"]
+
+_MOST_EXITS = 16  # More arcs to the sinks would only be a grey fan, and the chips name them.
 
 
 @dataclass(frozen=True)
@@ -118,6 +120,8 @@ class _Drawing:
                 lines.append(f"+{unseen:,} more")
             elif name == "players" and layout.folds:
                 lines.append("× how many")
+            elif name == "random" and layout.chips:
+                lines.append("→ leads to")
             for row, line in enumerate(lines):
                 y = min((top + bottom) / 2, layout.players_y) + 16 * row
                 scene.text(f"band name {name} {row}", (8, y), line, 12 if row else 15, "caption", span, "start")
@@ -150,11 +154,9 @@ class _Drawing:
         size = 12 if self.layout.dense else 13
         for i, chip in enumerate(reversed(column.chips)):
             y = column.random.y - column.random.ry - 13 - i * CHIP_HEIGHT
-            half = max(text_width(each.text, size) for each in column.chips) / 2 + 2
-            box = [column.x - half, y - 8.5, 2 * half, 17, 5]
+            width = max(text_width(each.text, size) for each in column.chips)
             for now, span in self.phases(bands.sets):
-                scene.add(f"chip {r} {i}", "rect", box, "chip", NODES, span, chip.colour if now else -1)
-            scene.text(f"chip text {r} {i}", (column.x, y), chip.text, size, "value", bands.span)
+                scene.chip(f"{r} {i}", (column.x, y), chip.text, size, width, span, chip.colour if now else -1)
 
     def forcing_set(self, column: Column) -> None:
         scene, bands, layout = self.scene, self.bands, self.layout
@@ -245,7 +247,7 @@ class _Drawing:
                         arcs[shape.id, head.id] = to != move, node, to, head
         for other, node, to, head in sorted(arcs.values(), key=lambda arc: arc[0]):
             tail, colour = layout.shapes[node], int(bands.forcing.owner[node])
-            if other and layout.folds and node != bands.pinned and not bands.all_arcs:
+            if other and (layout.folds or layout.dense) and node != bands.pinned and not bands.all_arcs:
                 continue
             curve = self.router.route(tail, head)
             for now, span in self.phases(bands.sets):
@@ -258,7 +260,7 @@ class _Drawing:
 
     def random_arcs(self) -> None:
         scene, layout, span = self.scene, self.layout, self.bands.span
-        labels = []
+        labels, exits = [], sum(chip.colour < 0 for column in self.columns for chip in column.chips)
         for column in self.columns:
             tail, node = column.random, int(self.bands.forcing.game.random[column.r])
             merged: dict[str, tuple[Shape, fmpq]] = {}
@@ -270,7 +272,7 @@ class _Drawing:
                     curve = self.router.route(tail, head)
                     arrow(scene, tail, head, curve, "faint" if layout.dense else "arc", span)
                     labels += [(tail, head, curve, number(p, 9))] * (not layout.dense)
-                elif head.kind == SINK:
+                elif head.kind == SINK and exits <= _MOST_EXITS:
                     top = tail.y - tail.ry - 4 - len(column.chips) * CHIP_HEIGHT
                     start = replace(tail, kind=RANDOM, y=top)
                     start.rx = start.ry = 0.5

@@ -12,12 +12,11 @@ from ssg_core.arena import MIN, RANDOM, SINK
 from ssg_core.forcing import Forcing
 
 from ..words import Names, number, text_width
-from .scene import FOLDED, Shape
+from .scene import CHIP_HEIGHT, FOLDED, Shape
 
-__all__ = ["CHIP_HEIGHT", "Chip", "Columns", "control_id", "is_dense", "is_folded", "set_id"]
+__all__ = ["Chip", "Columns", "control_id", "is_folded", "is_wide", "set_id"]
 
-CHIP_HEIGHT = 19
-_LEFT, _NARROWEST = 76, 900
+_LEFT, _NARROWEST, _NARROWEST_WIDE = 76, 900, 1320
 _MOST_PLAYERS, _MOST_OPENED, _MOST_CHIPS, _MOST_SINKS = 26, 24, 4, 12
 
 
@@ -29,7 +28,7 @@ def set_id(name: str) -> str:
     return f"\0set {name}"
 
 
-def is_dense(k: int) -> bool:
+def is_wide(k: int) -> bool:
     """Whether there are so many columns that the picture needs the screen's whole width."""
     return k > 9
 
@@ -94,7 +93,7 @@ class Columns:
             control = Shape(
                 control_id(name), MIN, names.control(node, longest), value(node, True, self.dense), self.size
             )
-            if self.dense and control.rx > 21:
+            if self.dense and text_width(control.name, self.size) > 32:
                 control = Shape(control.id, MIN, "c", control.value, self.size)
             column = self.columns[r] = Column(r, self.shapes[node], control if controls else None, sizes[r])
             self._fill(column, not self.folds or r in opened, pinned)
@@ -148,16 +147,16 @@ class Columns:
         arena, random = self.game.arena, self.forcing.game.random
         row, chips = arena.distribution(node), []
         for to, p in row[: _MOST_CHIPS - (len(row) > _MOST_CHIPS)]:
-            r = int(self.forcing.owner[to])
+            r, terse = int(self.forcing.owner[to]), len(random) > 18
             if arena.kind[to] == SINK:
                 name = self.names(to, 6 if self.dense else 9)
-            elif self.dense and (self.folds or arena.kind[to] == RANDOM):
+            elif terse and (self.folds or arena.kind[to] == RANDOM):
                 name = self.names(int(random[r]), 6)
             elif arena.kind[to] == RANDOM and controls:
                 name = self.names.control(to, 7)
             else:
                 name = self.names(to, 9)
-            chips.append(Chip(f"→{name}" if self.dense else f"{number(p, 7, 2)} → {name}", r))
+            chips.append(Chip(f"→{name}" if terse else f"{number(p, 5 if self.dense else 7, 2)} → {name}", r))
         return chips + [Chip(f"+{len(row) - len(chips)}", -1)] * (len(row) > len(chips))
 
     def _place(self, controls: bool, players: int) -> None:
@@ -174,7 +173,8 @@ class Columns:
             self.shapes[sink] = Shape(self.game.ids[sink], SINK, self.names(sink, 12), value, min(size, 16))
         top_row = [shape for shape in self.shapes.values() if shape.kind == SINK]
         needed = sum(column.width for column in columns)
-        room = max(needed, _NARROWEST - _LEFT, sum(2 * shape.rx + 16 for shape in top_row))
+        least = _NARROWEST_WIDE if is_wide(len(columns)) else _NARROWEST
+        room = max(needed, least - _LEFT, sum(2 * shape.rx + 16 for shape in top_row))
         self.width = _LEFT + room + 8
         for i, shape in enumerate(top_row):
             shape.x, shape.y = _LEFT + room * (i + 0.5) / len(top_row), size * 1.4 + 12
@@ -186,7 +186,12 @@ class Columns:
         players_y = control_y + size * (4.9 if controls else 6)
         row_height = size * 3.5
         # Room for the rows that any order may need, so that the picture keeps its size from step to step.
-        depth = max([min(players, 3) if not self.folds else 1, *(len(column.rows) for column in columns)])
+        depth = max(
+            [
+                1 if self.folds else min(players, 2 if is_wide(len(columns)) else 3),
+                *(len(column.rows) for column in columns),
+            ]
+        )
         self.height = players_y + row_height * (depth - 1) + size * 1.3 + (14 if self.dense else 34)
         self.bands = [("sinks", 0.0, sinks_end), ("random", sinks_end, random_y + size * 3)]
         if controls:

@@ -5,21 +5,21 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
 
-import networkx as nx
 import numpy as np
+from flint import fmpq
 
-from ssg_core.arena import MIN, RANDOM, SINK, Array
+from ssg_core.arena import MIN, RANDOM, SINK
 from ssg_core.game import Game
 
-from ..words import Names, number
+from ..words import Names, number, text_width
+from .layout import layout, unit
 from .routing import Router, arrow
-from .scene import ALWAYS, NEVER, Point, Scene, Shape, Span
+from .scene import ALWAYS, CHIP_HEIGHT, NEVER, Point, Scene, Shape, Span
 
 __all__ = ["Look", "draw_graph", "near", "positions"]
 
-_WHOLE, _NEAR = 34, 18
+_WHOLE, _NEAR, _MOST_EXITS = 34, 18, 9
 
 
 @dataclass(frozen=True)
@@ -47,45 +47,31 @@ def near(game: Game, centre: int, most: int = _NEAR) -> list[int]:
     return sorted(found)
 
 
-def positions(game: Game, nodes: list[int]) -> dict[int, Point]:
-    """The author's positions if every node has one, and otherwise a layout in the unit square."""
-    if all(node in game.positions for node in nodes) and len({game.positions[v] for v in nodes}) == len(nodes):
-        points = np.array([game.positions[node] for node in nodes], float)
-        points -= points.min(axis=0)
-        extent = points.max(axis=0)
-        points = np.where(extent > 0, points / np.where(extent > 0, extent, 1), 0.5)
+def positions(game: Game, nodes: list[int], skipped: Collection[tuple[int, int]] = ()) -> dict[int, Point]:
+    """Points of the unit square: the author's if every node has one, and else a layout of all arcs but `skipped`."""
+    if _is_drawn(game, nodes):
+        points = unit(np.array([game.positions[node] for node in nodes], float))
     else:
         local = {node: i for i, node in enumerate(nodes)}
-        arcs = tuple((local[v], local[to]) for v in nodes for to in game.arena.successors(v) if to in local)
-        points = _layout(len(nodes), arcs, tuple(bool(game.arena.kind[node] == SINK) for node in nodes))
+        arcs = {(v, to) for v in nodes for to in game.arena.successors(v) if to in local}.difference(skipped)
+        sinks = tuple(bool(game.arena.kind[node] == SINK) for node in nodes)
+        points = layout(frozenset((local[v], local[to]) for v, to in arcs), sinks)
     return dict(zip(nodes, map(tuple, points.tolist()), strict=True))
 
 
-@lru_cache(maxsize=128)
-def _layout(size: int, arcs: tuple[tuple[int, int], ...], sinks: tuple[bool, ...]) -> Array:
-    """Kamada and Kawai's layout, turned to lie flat and snapped to a staggered grid, so that nothing overlaps."""
-    from scipy.optimize import linear_sum_assignment
-
-    if size == 1:
-        return np.full((1, 2), 0.5)
-    graph = nx.empty_graph(size)
-    # Many arcs end in a sink. At full strength they would pull the sinks into the middle.
-    graph.add_weighted_edges_from((a, b, 2.0 if sinks[b] else 1.0) for a, b in arcs if a != b)
-    lengths = dict(nx.all_pairs_dijkstra_path_length(graph))
-    apart = {a: {b: lengths[a].get(b, 4.0) for b in graph} for a in graph}
-    points = np.array(list(nx.kamada_kawai_layout(graph, apart).values()))
-    points = (points - points.mean(axis=0)) @ np.linalg.svd(points - points.mean(axis=0))[2].T
-    if points[list(sinks), 0].sum() < 0:
-        points[:, 0] *= -1
-    points = (points - points.min(axis=0)) / np.maximum(np.ptp(points, axis=0), 1e-9)
-    across, down = _grid(size)
-    cells = np.array([((i + j % 2 / 2) / (across - 0.5), j / (down - 1)) for i in range(across) for j in range(down)])
-    return cells[linear_sum_assignment(((points[:, None] - cells) ** 2).sum(axis=2))[1]]
+def _is_drawn(game: Game, nodes: list[int]) -> bool:
+    return len({game.positions[node] for node in nodes if node in game.positions}) == len(nodes)
 
 
-def _grid(size: int) -> tuple[int, int]:
-    down = max(3, round(math.sqrt(size * 1.05)))
-    return max(3, math.ceil(size * 1.55 / down)), down
+def _exits(game: Game, nodes: list[int]) -> dict[int, dict[int, fmpq]]:
+    """The arcs from random nodes to sinks, if they are so many that they are better written than drawn."""
+    arena = game.arena
+    exits = {
+        node: dict([(to, p) for to, p in arena.distribution(node) if arena.kind[to] == SINK][:2])
+        for node in nodes
+        if arena.kind[node] == RANDOM
+    }
+    return exits if sum(map(len, exits.values())) > _MOST_EXITS and not _is_drawn(game, nodes) else {}
 
 
 def draw_graph(game: Game, names: Names, nodes: list[int], looks: list[Look]) -> Scene:
@@ -96,12 +82,21 @@ def draw_graph(game: Game, names: Names, nodes: list[int], looks: list[Look]) ->
         node: Shape(game.ids[node], arena.kind[node], names(node, 12), max((t[node] for t in texts), key=len), size)
         for node in nodes
     }
-    scene = _placed(shapes, positions(game, nodes))
+    exits = _exits(game, nodes)
+    written = {(node, to) for node, row in exits.items() for to in row}
+    scene = _placed(shapes, positions(game, nodes, written), CHIP_HEIGHT * max(map(len, exits.values()), default=0))
     router = Router(scene.width, scene.height, shapes.values())
+    for node, row in exits.items():
+        for i, (to, p) in enumerate(row.items()):
+            text = f"{number(p, 7, 2)} → {names(to, 9)}"
+            spot = shapes[node].x, shapes[node].y + shapes[node].ry + 11 + i * CHIP_HEIGHT
+            scene.chip(f"{node} {to}", spot, text, 13, text_width(text, 13))
+            router.reserve(spot, text, 15)
     if len(nodes) < len(game):
         note = f"{len(nodes)} of the {len(game):,} nodes. A node with … has arcs to others."
-        scene.text("note", (10, scene.height - 10), note, 14, "caption", anchor="start")
+        scene.text("note", (10, 12), note, 14, "caption", anchor="start")
     arcs = [(node, to, p) for node in nodes for to, p in arena.distribution(node) if to in shapes]
+    arcs = [arc for arc in arcs if arc[:2] not in written]
     arcs.sort(key=lambda arc: math.dist(*((shapes[v].x, shapes[v].y) for v in arc[:2])))
     curves = [router.route(shapes[node], shapes[to]) for node, to, _ in arcs]
     for (node, to, p), curve in zip(arcs, curves, strict=True):
@@ -113,7 +108,7 @@ def draw_graph(game: Game, names: Names, nodes: list[int], looks: list[Look]) ->
             style = "arc" if node not in look.moves else "chosen" if look.moves[node] == to else "faint"
             arrow(scene, tail, head, curve, "cut" if look.gains.get(node) == to else style, look.span, tail.kind)
     for node, shape in shapes.items():
-        if any(to not in shapes for to in arena.successors(node)):
+        if any(to not in shapes and (node, to) not in written for to in arena.successors(node)):
             scene.text(f"more {node}", (shape.x + shape.rx + 9, shape.y + shape.ry * 0.7), "…", size, "label")
         for look, shown in zip(looks, texts, strict=True):
             style = "sink" if shape.kind == SINK else "urgent" if node in look.gains else "node"
@@ -131,14 +126,14 @@ def _value(game: Game, look: Look, node: int) -> str:
     return look.value(node) if look.value else ""
 
 
-def _placed(shapes: dict[int, Shape], points: dict[int, Point]) -> Scene:
-    """Stretch the layout until no two nodes touch."""
+def _placed(shapes: dict[int, Shape], points: dict[int, Point], below: float) -> Scene:
+    """Stretch the layout until no two nodes touch, even with `below` more under each."""
     xy, radii = np.array(list(points.values())), np.array([(s.rx, s.ry) for s in shapes.values()])
     extent = np.array([740.0, 390.0]) * (0.7 if len(shapes) <= 4 else 1)
-    gaps = np.abs(xy[:, None] - xy) * extent / (radii[:, None] + radii + 22)
+    gaps = np.abs(xy[:, None] - xy) * extent / (radii[:, None] + radii + (22, 22 + below * 0.8))
     np.fill_diagonal(gaps[..., 0], np.inf)
-    extent *= min(max(1 / max(gaps.max(axis=2).min(), 1e-3), 1), 3)
+    extent *= np.clip(1 / max(gaps.max(axis=2).min(), 1e-3), 1, 3)
     margin = radii.max(axis=0) + 34
     for shape, (x, y) in zip(shapes.values(), (margin + xy * extent).tolist(), strict=True):
         shape.x, shape.y = x, y
-    return Scene(*(extent + 2 * margin).tolist())
+    return Scene(*(extent + 2 * margin + (0, below / 2)).tolist())

@@ -11,13 +11,14 @@ from ssg_core.arena import MAX, MIN, RANDOM, SINK
 from ..words import text_width
 from .styles import PALETTE
 
-__all__ = ["ALWAYS", "FOLDED", "NEVER", "Mark", "Point", "Scene", "Shape", "Span", "outline"]
+__all__ = ["ALWAYS", "CHIP_HEIGHT", "FOLDED", "NEVER", "Mark", "Point", "Scene", "Shape", "Span", "outline"]
 
 Point = tuple[float, float]
 Span = tuple[int, int]
 """The first and last phase in which something shows."""
 ALWAYS, NEVER = (0, 999), (1, 0)
 FOLDED = 4
+CHIP_HEIGHT = 19
 BACKGROUND, BOXES, ARCS, NODES, TEXTS = range(5)
 
 
@@ -121,7 +122,7 @@ class Scene:
         nodes: tuple[str, ...] = (),
     ) -> None:
         if span[0] <= span[1]:
-            colour = colour % len(PALETTE) if colour >= 0 else -1
+            colour = int(colour) % len(PALETTE) if colour >= 0 else -1
             self.marks.append(Mark(id, form, [round(n) for n in geometry], style, colour, layer, span, text, nodes))
 
     def text(
@@ -143,6 +144,15 @@ class Scene:
             self.text(f"name {shape.id}", (x, y), shape.name, size, "name", alone)
         self.text(f"name {shape.id}", (x, y - size * 0.54), shape.name, size, "name", (first, last))
         self.text(f"value {shape.id}", (x, y + size * 0.54), shape.value, size * 0.9, "value", (first, last))
+
+    def chip(
+        self, id: str, at: Point, text: str, size: float, width: float, span: Span = ALWAYS, colour: int = -1
+    ) -> None:
+        """An arc that is written beside its node instead of drawn."""
+        self.add(
+            f"chip {id}", "rect", [at[0] - width / 2 - 2, at[1] - 8.5, width + 4, 17, 5], "chip", NODES, span, colour
+        )
+        self.text(f"chip text {id}", at, text, size, "value", span)
 
     def halo(self, shape: Shape, span: Span = ALWAYS) -> None:
         reach = shape.size * 0.7

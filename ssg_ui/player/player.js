@@ -59,10 +59,10 @@ class Player {
     this.tell("");
     if (data.game !== before?.game) this.stage.camera = null;
     if (data.title !== before?.title || data.game !== before?.game) {
-      Object.assign(this, { mode: "", task: null, tab: data.tools.includes("calls") ? "Calls" : "Values" });
+      this.tab = data.tools.includes("calls") ? "Calls" : data.changes.length ? "What changed" : "Values";
       this.toolbar = new Toolbar(this);
       replace(this.bar, this.toolbar.element);
-      if (data.view.predict || data.mode) this.setMode(data.mode ?? "predict");
+      this.enter(data.mode ?? (data.view.predict ? "predict" : ""));
     }
     this.root.classList.toggle("wide", data.wide);
     this.stage.svg.setAttribute("aria-label", `${data.title}. The narration and the table say the same in words.`);
@@ -186,11 +186,17 @@ class Player {
     this.render();
   }
 
-  setMode(mode) {
+  enter(mode) {
     Object.assign(this, { mode, task: mode ? new TASKS[mode][1](this) : null });
-    if (mode) Object.assign(this, { byPhase: mode === "predict", phase: 0 });
-    this.stage.quiet = mode === "predict";
-    this.setView({ predict: mode === "predict", original: this.view.original && !mode });
+    if (mode) Object.assign(this, { byPhase: mode === "predict", phase: this.phase ?? 0 });
+    this.stage.quiet = this.root.classList.toggle("predicting", mode === "predict");
+    this.view = { ...this.view, predict: mode === "predict", original: this.view.original && !mode };
+  }
+
+  setMode(mode) {
+    if (mode) this.phase = 0;
+    this.enter(mode);
+    this.render();
   }
 
   click(id) {

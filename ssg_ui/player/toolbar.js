@@ -47,7 +47,7 @@ class Toolbar {
       html("span", { class: "joined transport" }, this.first, this.back, this.play, this.next, this.last),
       speed, this.slider, this.counter, this.stop, calls,
       this.pair("Move by", ["Steps", "Phases"], () => player.byPhase, (on) => player.setByPhase(on)),
-      tools.includes("graph") && this.pair("Picture", ["G[t]", "G"], () => player.view.original, (on) => player.setView({ original: on })),
+      tools.includes("graph") && this.pair("Picture", [calls ? "G[p]" : "G[t]", "G"], () => player.view.original, (on) => player.setView({ original: on })),
       this.pair("Numbers", ["Decimals", "Fractions"], () => player.fractions, (on) => player.setFractions(on)),
       this.mode, menu);
   }
