@@ -34,7 +34,10 @@ SAMPLES: dict[str, dict[str, Any]] = {
     "long-run": {},
     "fools-value-iteration": {"algorithm": "value-iteration"},
     "hair-apart": {"start": {"order": ["bent", "fair"]}},
-    "switchboard": {"algorithm": "ludwig"},
+    "switchboard": {
+        "algorithm": "ludwig",
+        "start": {"strategy": {"A": "B", "B": "C", "C": "r", "D": "guard"}, "theta": ["D", "A", "B", "C"]},
+    },
     "debts": {"algorithm": "auto"},
 }
 

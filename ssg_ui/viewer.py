@@ -80,7 +80,7 @@ def view_key(view: View) -> dict[str, Any]:
 class Viewer:
     def __init__(self, setup: Setup, position: Position | None = None, run: Run[Any] | None = None) -> None:
         self.undone: list[Setup] = []
-        self.message = ""
+        self._message: dict[str, str] | None = None
         self.mode: str | None = None
         self._begin(setup, run or setup.begin(), position or Position())
 
@@ -105,6 +105,10 @@ class Viewer:
         if position.step > self.position.step and not self.timeline.done:
             reached: Test = lambda step, _: step.last or step.number >= position.step  # noqa: E731
             self._seek = _Seek(reached, self.timeline.known, 1, landing={"phase": position.phase})
+
+    def tell(self, text: str) -> None:
+        """Like a jump, a message is sent until the browser has confirmed it: Streamlit may drop a reply."""
+        self._message = {"id": uuid.uuid4().hex, "text": text}
 
     def run_to(self, test: Test, direction: int, wording: str) -> None:
         """A breakpoint: look for the nearest step, forwards or backwards, at which `test` holds."""
@@ -157,7 +161,7 @@ class Viewer:
             try:
                 wanted = self._handle(request)
             except GameError as error:
-                self.message = str(error)
+                self.tell(str(error))
         if self._seek:
             self._advance(self._seek)
         if self._goto or not fresh:
@@ -169,7 +173,6 @@ class Viewer:
                 frames[number] = self.frame_data(number, view)
             else:
                 break
-        message, self.message = self.message, ""
         return {
             **self.about(),
             **self.progress(),
@@ -178,13 +181,15 @@ class Viewer:
             "frames": frames,
             "busy": self._seek and self._seek.cursor,
             "goto": self._goto,
-            "message": message,
+            "message": self._message,
             "undo": bool(self.undone),
         }
 
     def _handle(self, request: Mapping[str, Any]) -> list[int]:
         if self._goto and request.get("went") == self._goto["id"]:
             self._goto = None
+        if self._message and request.get("heard") == self._message["id"]:
+            self._message = None
         given, known = request["view"], self.timeline.known
         view = View(**{**given, "opened": frozenset(given["opened"])})
         if not self._goto:
@@ -244,14 +249,16 @@ class Viewer:
         while time.monotonic() < deadline:
             number = seek.cursor
             if number < 0 or timeline[number].number < number:
-                self._seek, self.message = None, seek.missed
-                return
+                self._seek = None
+                return self.tell(seek.missed)
             if seek.test(timeline[number], timeline[number - 1] if number else None):
-                self._seek, self.message = None, seek.found
+                self._seek = None
+                self.tell(seek.found)
                 self.position = replace(self.position, step=number)
                 self._goto = {"id": uuid.uuid4().hex, "step": number, "phase": None, **seek.landing}
                 return
             seek.cursor += seek.direction
         if time.monotonic() - seek.began > (allowed := limits.setting("SSG_RUN_SECONDS", 600)):
-            self._seek, self.message = None, f"Paused at this server's limit of {allowed:g} s for one run."
+            self._seek = None
+            self.tell(f"Paused at this server's limit of {allowed:g} s for one run.")
             self.go(replace(self.position, step=max(seek.cursor - 1, 0)))

@@ -95,9 +95,9 @@ def test_a_run_that_fails_times_out_or_dies_becomes_a_row():
 
 
 def test_the_exact_expectation_is_the_mean_over_every_theta():
-    task = Task("ladder", "4", "pivot", 2, 60)
+    task = Task("ladder", "4", "pivot", 1, 60)
     game = task.game()
-    order = ssg.trace(game, seed=2).start["order"]
+    order = ssg.trace(game, seed=1).start["order"]
     thetas = permutations(combinations(order, 2))
     pivots = [len(list(ssg.trace(game, start={"order": order, "theta": theta}))) - 1 for theta in thetas]
     assert len(set(pivots)) > 1 and Fraction(measure(task).expected) == mean(map(Fraction, pivots))

@@ -29,9 +29,10 @@ def test_the_gambler_plays_boldly_and_the_casino_slowly():
     assert (solution.max_strategy["$3"], solution.min_strategy["$2"]) == ("2 of 3", "1 of 2")
 
 
-def test_the_best_die_depends_on_who_is_ahead():
+def test_the_bold_die_is_better():
     solution = ssg.solve(sample("dice-race").game)
-    assert {solution.min_strategy[turn].split()[1] for turn in ("B 1:2", "B 2:2")} == {"safe", "bold"}
+    assert all(solution.values[f"A{turn} bold"] > solution.values[f"A{turn} safe"] for turn in ("2:1", "2:2"))
+    assert all(solution.values[f"B{turn} bold"] < solution.values[f"B{turn} safe"] for turn in ("1:2", "2:2"))
 
 
 def test_ludwig_switches_a_node_of_the_switchboard_back():

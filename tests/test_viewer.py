@@ -49,14 +49,14 @@ def test_a_run_of_hours_starts_at_once_and_can_be_stopped():
 def test_the_servers_time_limit_pauses_a_run(monkeypatch):
     monkeypatch.setenv("SSG_RUN_SECONDS", "0.1")
     viewer = Viewer(Setup(ssg.generate("ladder", random=12), "gimbert-horn-enumerate"))
-    assert "limit of 0.1 s" in act(viewer, "last", None)["message"]
+    assert "limit of 0.1 s" in act(viewer, "last", None)["message"]["text"]
 
 
 @pytest.mark.parametrize(
     ("node", "condition", "holds"),
     [
         ("r4", "is the pivot", lambda now, _: now.pivot == "r4"),
-        ("r2", "becomes constrained", lambda now, then: "r2" in now.constrained and "r2" not in then.constrained),
+        ("r1", "becomes constrained", lambda now, then: "r1" in now.constrained and "r1" not in then.constrained),
         ("B", "changes forcing set", lambda now, then: owner(now, "B") != owner(then, "B")),
         ("r4", PASSES, lambda now, then: then.random_values["r4"] < Fraction(3, 5) <= now.random_values["r4"]),
     ],
@@ -79,7 +79,7 @@ def owner(step, node):
 
 def test_by_hand_only_a_constrained_node_pivots_and_any_column_moves():
     viewer = Viewer(sample("figure-2"))
-    assert "c1 is not constrained" in act(viewer, "pivot", "r1")["message"]
+    assert "c1 is not constrained" in act(viewer, "pivot", "r1")["message"]["text"]
     act(viewer, "pivot", "r3")
     assert viewer.timeline[0].order == ["r1", "r3", "r2"]
     act(viewer, "move", ["r2", 0])

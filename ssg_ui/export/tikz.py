@@ -20,10 +20,10 @@ def tikz_of(scene: Scene, phase: int = 0, fractions: bool = False) -> str:
     return "\n".join(
         [
             "% To use the picture in your own document, load tikz and copy the tikzpicture.",
+            "\\RequirePackage{fix-cm}",
             "\\documentclass{article}",
             f"\\usepackage[{paper}]{{geometry}}",
             "\\usepackage{tikz}",
-            "\\renewcommand{\\sfdefault}{phv}",
             "\\pagestyle{empty}",
             "\\begin{document}\\noindent",
             f"\\begin{{tikzpicture}}[x={unit:.4f}pt, y=-{unit:.4f}pt, line join=round, inner sep=0.6pt]",

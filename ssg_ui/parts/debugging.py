@@ -38,7 +38,7 @@ def breakpoints(viewer: Viewer) -> None:
                 test = breakpoint_test(viewer.run, name, condition, value)
                 viewer.run_to(test, direction, f"{printable(name, 40)} {condition} {printable(value, 40)}".strip())
             except ssg.GameError as error:
-                viewer.message = f"No breakpoint: {error}"
+                viewer.tell(f"No breakpoint: {error}")
             st.session_state["breakpoint menu"] = False
 
         with st.container(horizontal=True):

@@ -17,7 +17,7 @@ from .. import links
 from ..export import export as exported
 from ..session import Session
 from ..viewer import Position, Viewer
-from .text import show
+from .text import paragraph, show
 
 __all__ = ["export", "share"]
 
@@ -64,7 +64,10 @@ def export(session: Session) -> None:
     suffix, build = offers[title]
     try:
         with st.spinner("Writing"):
-            st.download_button("Download", build(), _file_name(session, suffix), type="primary", on_click="ignore")
+            data, name = build(), _file_name(session, suffix)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.download_button("Download", data, name, type="primary", on_click="ignore")
+            paragraph(name)
     except ssg.GameError as error:
         show("warning", str(error))
     st.caption("For a PNG, use More in the player.")

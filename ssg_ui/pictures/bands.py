@@ -185,7 +185,7 @@ class _Drawing:
 
     def control_arcs(self) -> None:
         scene, bands, columns = self.scene, self.bands, self.columns
-        solved = bands.values if bands.solved else NEVER
+        solved, drawn = bands.values if bands.solved else NEVER, []
         for i, column in enumerate(columns):
             curve = self.router.occupy(straight(column.entry, column.random))
             for now, span in self.phases(solved):
@@ -194,16 +194,17 @@ class _Drawing:
             for distance, later in enumerate(columns[i + 1 :], 1):
                 pair = column.r, later.r
                 if distance == 1 or bands.every_pair or pair in bands.labelled:
-                    self.control_arc(column, later, distance, solved)
+                    drawn.append((distance, pair, self.control_arc(column, later, distance, solved)))
+        for distance, pair, curve in sorted(drawn):
+            if pair in bands.labelled:
+                self.label_cut(pair, curve, distance)
 
-    def control_arc(self, column: Column, later: Column, distance: int, solved: Span) -> None:
+    def control_arc(self, column: Column, later: Column, distance: int, solved: Span) -> Curve:
         scene, bands, size = self.scene, self.bands, self.layout.size
         tail, head, pair = column.entry, later.entry, (column.r, later.r)
         exists = bands.arcs(pair)
         if distance == 1:
             curve: Curve = straight(tail, head)
-            narrow = head.x - head.rx - tail.x - tail.rx < 3.2 * size
-            spot = (tail.x + head.x) / 2, tail.y - (tail.ry + 18 if narrow else 15)
             for now, span in self.phases(solved, exists):
                 style = "arc" if not now else "taken" if column.r in self.constrained else "faint"
                 arrow(scene, tail, head, curve, style, span)
@@ -212,8 +213,6 @@ class _Drawing:
             top = tail.y - tail.ry - size * (1.2 + 2.1 * (1 - 0.7 ** (distance - 1)))
             feet = ((tail.x + tail.rx * 0.55, tail.y - tail.ry + 3), (head.x - head.rx * 0.55, head.y - head.ry + 2))
             curve = [feet[0], (feet[0][0] + size * 1.4, top), (feet[1][0] - size * 1.4, top), feet[1]]
-            between = [c.x for c in self.columns if tail.x <= c.x <= head.x]
-            spot = (between[distance // 2] + between[distance // 2 + 1]) / 2, (3 * top + feet[0][1]) / 4
             for now, span in self.phases(bands.choosing if pair in bands.labelled else NEVER, exists):
                 if now or bands.every_pair:
                     arrow(
@@ -225,12 +224,22 @@ class _Drawing:
                         span,
                     )
         self.router.occupy(curve)
-        if pair in bands.labelled:
-            text, cut = bands.labelled[pair]
-            if distance == 1 and cut:
-                arrow(scene, tail, head, curve, "cut", self.during(bands.choosing, (exists[1] + 1, ALWAYS[1])))
-            scene.text(f"cut {pair}", spot, text, size - 1, "warning" if cut else "label", self.during(bands.choosing))
+        if distance == 1 and pair in bands.labelled and bands.labelled[pair][1]:
+            arrow(scene, tail, head, curve, "cut", self.during(bands.choosing, (exists[1] + 1, ALWAYS[1])))
+        return curve
+
+    def label_cut(self, pair: Pair, curve: Curve, distance: int) -> None:
+        (text, cut), size = self.bands.labelled[pair], self.layout.size - 1
+        if distance == 1:
+            (left, y), (right, _) = curve[0], curve[-1]
+            fits = right - left > text_width(text, size)
+            spot = (left + right) / 2, y - (15 if fits else self.layout.columns[pair[0]].entry.ry + 18)
             self.router.reserve(spot, text, size)
+        else:
+            spot = self.router.place(curve, text, size)
+        self.scene.text(
+            f"cut {pair}", spot, text, size, "warning" if cut else "label", self.during(self.bands.choosing)
+        )
 
     def player_arcs(self) -> None:
         scene, bands, layout, arena = self.scene, self.bands, self.layout, self.game.arena

@@ -102,7 +102,7 @@ def draw_graph(game: Game, names: Names, nodes: list[int], looks: list[Look]) ->
     for (node, to, p), curve in zip(arcs, curves, strict=True):
         tail, head = shapes[node], shapes[to]
         if tail.kind == RANDOM and len(arcs) < 120:
-            text = number(p, 9)
+            text = number(p, 9, 2 if len(nodes) > 12 else 3)
             scene.text(f"chance {node} {to}", router.place(curve, text, size - 3), text, size - 3, "label")
         for look in looks:
             style = "arc" if node not in look.moves else "chosen" if look.moves[node] == to else "faint"
@@ -130,7 +130,7 @@ def _placed(shapes: dict[int, Shape], points: dict[int, Point], below: float) ->
     """Stretch the layout until no two nodes touch, even with `below` more under each."""
     xy, radii = np.array(list(points.values())), np.array([(s.rx, s.ry) for s in shapes.values()])
     extent = np.array([740.0, 390.0]) * (0.7 if len(shapes) <= 4 else 1)
-    gaps = np.abs(xy[:, None] - xy) * extent / (radii[:, None] + radii + (22, 22 + below * 0.8))
+    gaps = np.abs(xy[:, None] - xy) * extent / (radii[:, None] + radii + (44, 24 + below * 0.8))
     np.fill_diagonal(gaps[..., 0], np.inf)
     extent *= np.clip(1 / max(gaps.max(axis=2).min(), 1e-3), 1, 3)
     margin = radii.max(axis=0) + 34

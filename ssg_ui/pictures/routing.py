@@ -125,6 +125,10 @@ class Router:
         spots = (_COARSE[6:41:2] @ np.array(curve)).tolist()
         rx, ry = text_width(text, size) / 2 + 3, size * 0.8
         costs = [float(self.area(spot, rx, ry).sum()) + 2.5 * abs(i - 5) for i, spot in enumerate(spots)]
+        if min(costs) > 3 * _TEXT:  # The curve is crowded, so try just beside it too.
+            beside = [(x + dx, y + dy) for x, y in spots[3:-3:2] for dx, dy in ((rx, 0), (-rx, 0), (0, ry), (0, -ry))]
+            costs += [float(self.area(spot, rx, ry).sum()) + 2 * _TEXT for spot in beside]
+            spots += beside
         x, y = spots[costs.index(min(costs))]
         self.reserve((x, y), text, size)
         return x, y

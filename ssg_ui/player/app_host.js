@@ -2,7 +2,8 @@
 
 export default function ({ parentElement, data, setStateValue }) {
   const player = (parentElement.player ??= new Player(parentElement));
-  player.source.send = (request) => setStateValue("request", request);
+  // A request from a page that the user has left would make Streamlit draw into the wrong one.
+  player.source.send = (request) => player.root.isConnected && setStateValue("request", request);
   player.root.dataset.fit = data.fit;
   followTheme(player.root);
   player.receive(data);

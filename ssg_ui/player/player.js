@@ -48,7 +48,10 @@ class Player {
       this.view = data.view;
     }
     if (data.done) this.step = Math.min(this.step, data.known - 1);
-    if (data.message) this.tell(data.message);
+    if (data.message && data.message.id !== this.heard) {
+      this.heard = data.message.id;
+      this.tell(data.message.text);
+    }
     this.render();
   }
 
@@ -72,7 +75,7 @@ class Player {
 
   position() {
     const phase = this.byPhase ? this.phaseNow() : null;
-    return { step: this.step, phase, fractions: this.fractions, view: this.view, went: this.went };
+    return { step: this.step, phase, fractions: this.fractions, view: this.view, went: this.went, heard: this.heard };
   }
 
   frame(step = this.step) {

@@ -1,0 +1,73 @@
+"""Breakpoints, the inspector, the recursion and checking someone's output."""
+
+from playwright.sync_api import expect
+
+import ssg_core as ssg
+from ssg_ui.samples import sample
+
+from ..support.machine import write_json
+
+
+def test_a_breakpoint_stops_where_a_node_is_the_pivot(home):
+    home.open_sample("Seven coins")
+    step = next(step.number for step in sample("seven-coins").begin().steps() if step.pivot == "r4")
+    home.menu("Breakpoint")
+    home.choose("Stop where the node", "r4")
+    home.idle()
+    home.press("Run forwards")
+    home.sees("Stopped: r4 is the pivot.")
+    home.at_step(step)
+
+
+def test_a_node_shows_its_equation_and_is_found_by_name(home):
+    home.node("r3").click()
+    details = home.player.locator(".detail")
+    expect(details).to_contain_text("0.01×0 + 0.09×1 + 0.9×0.1 = 0.18")
+    home.page.get_by_label("Find a node").fill("m")
+    home.page.keyboard.press("Enter")
+    expect(details).to_contain_text("m is in the forcing set of r3")
+
+
+def test_the_recursion_is_stepped_into_over_and_out_of_at_k_60(home, tmp_path):
+    ssg.save(ssg.generate("ladder", random=60), tmp_path / "g.json")
+    home.upload(tmp_path / "g.json")
+    home.shows("ladder-60")
+    home.choose("Algorithm", "Bland pivot, recursive (Algorithm 5)")
+    home.shows("Algorithm 5")
+    home.press("Step into", "Step into", "Step into")
+    expect(home.narration).to_contain_text("Call 2 takes")
+    expect(home.page.get_by_label("Call tree and stack").locator(".top")).to_contain_text("call 2")
+    home.press("Step over")
+    expect(home.narration).to_contain_text("Back in call 2.")
+    home.press("Step out")
+    expect(home.narration).to_contain_text("Back in call 1")
+
+
+def test_a_fault_planted_in_a_trace_is_found(home, tmp_path):
+    trace = ssg.Trace(sample("seven-coins").begin()).to_dict()
+    trace["steps"][4]["random_values"]["r2"] = "1/7"
+    dialog = home.tool("Check a trace or a solution")
+    home.upload(write_json(tmp_path / "mine.json", trace), within=dialog)
+    home.sees("The traces differ at step 4, field random_values[r2]: you have 1/7")
+    expect(dialog.get_by_role("row", name="≠ random_values")).to_contain_text("r2: 1/7")
+    home.press("Open this step in the player")
+    home.shows("Seven coins")
+    home.at_step(4)
+
+
+def test_a_false_solution_names_its_node(home, tmp_path):
+    claim = ssg.solve(sample("figure-2").game).to_dict() | {"min_strategy": {"m": "r3"}}
+    home.upload(write_json(tmp_path / "claim.json", claim), within=home.tool("Check a trace or a solution"))
+    home.sees('The certificate fails: "m"')
+
+
+def test_a_saved_trace_opens_as_the_same_run(home, tmp_path):
+    home.open_sample("Switchboard")
+    home.press("Export")
+    home.page.get_by_text("The trace", exact=True).click()
+    home.sees("switchboard.trace.json")
+    (tmp_path / "saved.json").write_bytes(home.download("Download"))
+    home.page.reload()
+    home.upload(tmp_path / "saved.json")
+    home.shows("Switchboard · Ludwig")
+    home.sees("step 0 of 6")

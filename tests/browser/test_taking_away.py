@@ -1,0 +1,35 @@
+"""The exported page, pictures from the app, and presenting."""
+
+from playwright.sync_api import expect
+
+from ..support.machine import FIGURE_2, write_json
+
+
+def test_the_exported_page_steps_with_the_network_off(cli, visit, tmp_path):
+    (tmp_path / "g.json").write_text(FIGURE_2.read_text().replace('"M"', '"</script>"'))
+    start = write_json(tmp_path / "start.json", {"order": ["r3", "r1", "r2"]})
+    assert cli("export", tmp_path / "g.json", tmp_path / "run.html", "--start", start).code == 0
+    tab = visit((tmp_path / "run.html").as_uri(), offline=True)
+    tab.has_order("r3", "r1", "r2")
+    tab.press("Next", "G")
+    tab.has_order("r1", "r3", "r2")
+    expect(tab.player.locator(".world")).not_to_contain_text("c3")
+    assert tab.answer()["</script>"] == "1/2"
+
+
+def test_the_app_saves_the_step_on_screen_as_png_and_svg(home):
+    home.press("Next", "Fractions")
+    home.page.get_by_text("More", exact=True).click()
+    assert home.download("Save as PNG").startswith(b"\x89PNG")
+    home.press("Export")
+    assert b">27/50<" in home.download("Download")
+
+
+def test_a_clicker_drives_the_presentation(home):
+    home.page.get_by_text("More", exact=True).click()
+    home.press("Present (F)")
+    expect(home.player).to_contain_class("presenting")
+    assert home.player.bounding_box()["height"] == home.page.evaluate("innerHeight")
+    for key, step in [("PageDown", 1), ("PageDown", 2), ("PageUp", 1)]:
+        home.page.keyboard.press(key)
+        home.at_step(step)
