@@ -11,12 +11,15 @@ from flint import fmpq
 
 from .arena import MIN, RANDOM, SINK, Arena, Array
 from .attractor import attractor, floor_of
+from .circuit import Circuit, circuit_of
 from .errors import listed, quoted
 from .game import Game, fresh_id
 from .rationals import ONE, ZERO
 from .values import Values
 
 __all__ = ["CanonicalGame", "canonical_form"]
+
+_LARGE = 3_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +44,11 @@ class CanonicalGame:
     @cached_property
     def ids(self) -> list[str]:
         return [self.game.ids[node] for node in self.random.tolist()]
+
+    @cached_property
+    def circuit(self) -> Circuit | None:
+        """The quicker way to the forcing sets of a large game, if it has one."""
+        return circuit_of(self.game.arena) if len(self.game) > _LARGE and self.k < 2**15 else None
 
     @property
     def k(self) -> int:

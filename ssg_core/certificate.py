@@ -20,7 +20,7 @@ from .arena import MAX, MIN, RANDOM, SINK, Array
 from .compiled import kernel
 from .errors import quoted
 from .game import Game
-from .rationals import decimal
+from .rationals import ascending, decimal
 
 __all__ = ["Verdict", "check"]
 
@@ -71,7 +71,7 @@ def _levels(table: Sequence[fmpq], index: Array) -> tuple[list[fmpq], Array, int
     entries = [*table, fmpq(0)]
     values: list[fmpq] = []
     place = [0] * len(entries)
-    for entry in sorted(range(len(entries)), key=entries.__getitem__):
+    for entry in ascending(entries):
         if not values or values[-1] != entries[entry]:
             values.append(entries[entry])
         place[entry] = len(values) - 1

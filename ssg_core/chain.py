@@ -5,7 +5,6 @@ A *choice* holds both strategies: it is an array with the chosen successor of ea
 
 from __future__ import annotations
 
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -80,7 +79,8 @@ def _contract(kind: Array, first: Array, head: Array, choice: Array) -> tuple[Ar
 def evaluate(arena: Arena, choice: Array) -> Values:
     """The exact values of a pair of strategies, one component of their chain after another."""
     chain = chain_of(arena.kind, arena.first, arena.head, choice)
-    order, bounds = (part.tolist() for part in components(chain.first, chain.head))
+    states, ends = components(chain.first, chain.head)
+    order, moving = states.tolist(), np.diff(chain.first)[states[ends[:-1]]] > 0
     first, head, weight = chain.first.tolist(), chain.head.tolist(), arena.weight[chain.arc].tolist()
     numbers = arena.numbers
     table = [ZERO]
@@ -101,10 +101,8 @@ def evaluate(arena: Arena, choice: Array) -> Values:
 
     # Models repeat the same sum in thousands of states, so each is worked out once.
     sums: dict[tuple[int, ...], int] = {}
-    for low, high in pairwise(bounds):
+    for low, high in zip(ends[:-1][moving].tolist(), ends[1:][moving].tolist(), strict=True):
         state = order[low]
-        if index[state] >= 0:
-            continue
         begin, end = first[state], first[state + 1]
         terms = [index[to] for to in head[begin:end]]
         if -1 not in terms:

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import functools
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, TypeVar, cast
 
 import numpy as np
 
-__all__ = ["kernel"]
+__all__ = ["kernel", "parts_of"]
 
 # Below this many array entries, interpreting costs less than importing numba.
 _WORTH_COMPILING = 3_000
 _lock = threading.Lock()
+_large = ContextVar("large", default=False)
 
 Loop = TypeVar("Loop", bound=Callable[..., Any])
 
@@ -30,7 +33,7 @@ def kernel(loop: Loop) -> Loop:
         nonlocal fast
         if fast is not None and fast.signatures:  # type: ignore[attr-defined]
             return fast(*args)
-        if all(arg.size < _WORTH_COMPILING for arg in args if isinstance(arg, np.ndarray)):
+        if not _large.get() and all(arg.size < _WORTH_COMPILING for arg in args if isinstance(arg, np.ndarray)):
             with np.errstate(all="ignore"):
                 return loop(*args)
         with _lock:
@@ -38,6 +41,16 @@ def kernel(loop: Loop) -> Loop:
         return fast(*args)
 
     return cast(Loop, run)
+
+
+@contextmanager
+def parts_of(size: int) -> Iterator[None]:
+    """Treat the pieces of a game of this size as the whole would be: many small ones add up."""
+    token = _large.set(size >= _WORTH_COMPILING)
+    try:
+        yield
+    finally:
+        _large.reset(token)
 
 
 def _compile(loop: Callable[..., Any]) -> Callable[..., Any]:

@@ -85,6 +85,12 @@ class Controlled:
         return {r: interval for interval in self.intervals for r in interval}
 
     @cached_property
+    def met(self) -> list[int]:
+        """The numerator of the control value at the head of each slot."""
+        worth, interval_of = self.numerators, self.interval_of
+        return [worth[interval_of[r][-1]] for r in self.forcing.owner[self.equations.targets].tolist()]
+
+    @cached_property
     def constrained(self) -> Order:
         """The random nodes that are worth more than their control nodes."""
         worth = self.numerators
@@ -118,7 +124,12 @@ class Controlled:
     def after_pivot(self, r: int) -> Controlled:
         """G[t] solved again, with r moved to just after its interval."""
         forcing = self.forcing.after_pivot(r, self.interval_of[r][-1])
-        return _solve(self.equations, forcing, {r, *(interval[-1] for interval in self.intervals)})
+        intervals = _intervals(forcing.order, self.numerators)
+        kept = Controlled(self.equations, forcing, self.numerators, self.denominator, intervals, 0)
+        # No value falls. So if every arc of chance still meets the value that it met, the old ones are the new.
+        if kept.met == self.met:
+            return kept
+        return _solve(self.equations, forcing, {interval[-1] for interval in intervals})
 
 
 def solve_controlled(equations: Equations, order: Order) -> Controlled:
@@ -128,45 +139,40 @@ def solve_controlled(equations: Equations, order: Order) -> Controlled:
 
 def _solve(equations: Equations, forcing: Forcing, anchors: set[int]) -> Controlled:
     """Policy iteration for MIN, from the policy that slides to the next of `anchors`."""
-    order = forcing.order
+    order, systems = forcing.order, 0
     reached = forcing.owner[equations.targets].tolist()
     # G[t] may not be stopping even if G is, so zero the traps first.
-    trapped = _trapped(equations, order, reached)
-    free = order[trapped:]
-    ends = [i for i, r in enumerate(free) if r in anchors or i == len(free) - 1]
-    systems = 0
+    free = order[_trapped(equations, order, reached) :]
     while True:
-        column = [-1] * len(order)
-        start = 0
-        for number, end in enumerate(ends):
-            for r in free[start : end + 1]:
-                column[r] = number
-            start = end + 1
+        column, unknowns = [-1] * len(order), list[int]()
+        for r in free:
+            column[r] = len(unknowns)
+            if r in anchors or r == order[-1]:
+                unknowns.append(r)
         columns = [column[r] for r in reached]
-        x, denominator = _anchor_values(equations, [free[end] for end in ends], columns)
+        x, denominator = _anchor_values(equations, unknowns, columns)
         x.append(0)  # The column −1 of the trapped nodes.
         systems += 1
+
         worth = []
         for arcs, gain, widen in zip(equations.arcs, equations.gain, equations.widen, strict=True):
             total = gain * denominator
             for slot, weight in arcs:
                 total += weight * x[columns[slot]]
             worth.append(total * widen)
-        ends, lowest, settled = [], None, True
-        for i in range(len(free) - 1, -1, -1):
-            r = free[i]
-            if lowest is None or worth[r] < lowest:
-                lowest = worth[r]
-                ends.append(i)
-            if settled and lowest != x[column[r]] * equations.common:
-                settled = False
-        ends.reverse()
-        if settled:
-            break
-    bounds = [0] * bool(trapped) + [trapped] + [trapped + end + 1 for end in ends]
-    intervals = tuple([order[a:b] for a, b in pairwise(bounds)])
-    denominator *= equations.common * equations.unit
-    return Controlled(equations, forcing, worth, denominator, intervals, systems)
+        intervals, common = _intervals(order, worth), equations.common
+        if all(worth[interval[-1]] == x[column[r]] * common for interval in intervals for r in interval):
+            return Controlled(equations, forcing, worth, denominator * common * equations.unit, intervals, systems)
+        anchors = {interval[-1] for interval in intervals}
+
+
+def _intervals(order: Order, worth: list[int]) -> tuple[Order, ...]:
+    """An interval ends at each node that is worth less than all later ones."""
+    ends: list[int] = []
+    for i in range(len(order) - 1, -1, -1):
+        if not ends or worth[order[i]] < worth[order[ends[-1]]]:
+            ends.append(i)
+    return tuple([order[a + 1 : b + 1] for a, b in pairwise([-1, *reversed(ends)])])
 
 
 def _trapped(equations: Equations, order: Order, reached: list[int]) -> int:

@@ -34,6 +34,8 @@ class Forcing:
     def after_pivot(self, node: int, last: int) -> Forcing:
         """The forcing sets once `node` has moved after `last`. Only those that it passes can change."""
         order = move_after(self.order, node, last)
+        if self.game.circuit:
+            return forcing_sets(self.game, order)
         passed = order[self.order.index(node) : order.index(node) + 1]
         return Forcing(self.game, order, _regrown(self.game, passed, self.owner.copy())[0])
 
@@ -63,6 +65,8 @@ class Forcing:
 
 def forcing_sets(game: CanonicalGame, order: Order) -> Forcing:
     """From the highest random node down, each takes the players that MAX can force to it or higher."""
+    if game.circuit:
+        return Forcing(game, order, game.circuit.owners(game.random, order))
     owner = np.where(game.game.arena.kind <= MIN, 0, -1).astype(np.int32)
     owner[game.random] = np.arange(game.k)
     return Forcing(game, order, _regrown(game, order, owner)[0])

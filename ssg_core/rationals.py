@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 import re
 import unicodedata
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from flint import fmpq, fmpz
 from . import limits
 from .errors import GameError, quoted
 
-__all__ = ["ONE", "ZERO", "Written", "decimal", "parse", "simplest_between", "to_float", "to_fraction"]
+__all__ = ["ONE", "ZERO", "Written", "ascending", "decimal", "parse", "simplest_between", "to_float", "to_fraction"]
 
 ZERO, ONE = fmpq(0), fmpq(1)
 
@@ -100,6 +101,12 @@ def to_float(x: fmpq) -> float:
         return int(x.p) / int(x.q)
     except OverflowError:
         return math.inf if x > 0 else -math.inf
+
+
+def ascending(values: Sequence[fmpq]) -> list[int]:
+    """The indices of `values`, from the least. Rounding keeps order, so floats settle all but the closest pairs."""
+    keys = [(to_float(x), x) for x in values]
+    return sorted(range(len(keys)), key=keys.__getitem__)
 
 
 def decimal(x: fmpq, digits: int = 3) -> tuple[str, bool]:

@@ -12,7 +12,7 @@ import numpy as np
 from flint import fmpq
 
 from .arena import Array
-from .rationals import ZERO, to_float
+from .rationals import ZERO, ascending, to_float
 
 __all__ = ["Values"]
 
@@ -38,12 +38,12 @@ class Values:
     def rank(self) -> Array:
         """An integer for each node that compares, with the others and with 0, as its value does."""
         table = self.table
-        order = sorted(range(len(table)), key=table.__getitem__)
-        ascending = [table[i] for i in order]
+        order = ascending(table)
+        rising = [table[i] for i in order]
         rises = np.zeros(len(table), np.int32)
-        rises[1:] = [a != b for a, b in pairwise(ascending)]
+        rises[1:] = [a != b for a, b in pairwise(rising)]
         level = np.cumsum(rises, dtype=np.int32)
-        zeros_from, zeros_to = bisect_left(ascending, ZERO), bisect_right(ascending, ZERO)
+        zeros_from, zeros_to = bisect_left(rising, ZERO), bisect_right(rising, ZERO)
         level[:zeros_from] -= len(table)
         level[zeros_from:zeros_to] = 0
         level[zeros_to:] += 1

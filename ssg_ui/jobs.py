@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
-import multiprocessing
 import threading
 import time
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
-from multiprocessing.connection import Connection
+from typing import Any
 
+import ssg_core as ssg
 from ssg_core import limits
-from ssg_core.algorithms.auto import Auto, float_estimate
-from ssg_core.algorithms.start import Start
+from ssg_core.algorithms.auto import float_estimate
 from ssg_core.errors import GameError
 from ssg_core.experiments import Row, Task, run_tasks
-from ssg_core.experiments.executors import exit_with_parent
+from ssg_core.formats import Reachability
 from ssg_core.game import Game
 from ssg_core.solution import Solution
 
-__all__ = ["Batch", "Job", "Solving"]
+from .child import in_child
+from .uploads import setup_from
+from .viewer import Setup
+
+__all__ = ["Batch", "Job", "Reading", "Solving"]
 
 _SOLVED_AT_ONCE = 700
 
@@ -77,41 +79,45 @@ class Solving(Job):
         self.game = game
         self.solution: Solution | None = None
         if len(game) <= _SOLVED_AT_ONCE:
-            self.solution, self.running = Auto(game, Start()).solve(), False
+            self.solution, self.running = ssg.solve(game), False
         else:
             self.start()
 
     def work(self) -> None:
         self.stage, self.progress = "Finding the strategies in floats", 0.15
-        context = multiprocessing.get_context("spawn")
-        (results, sender), (lifeline, held) = context.Pipe(duplex=False), context.Pipe(duplex=False)
         nameless = Game(range(len(self.game)), replace(self.game.arena))  # type: ignore[arg-type]
-        child = context.Process(target=_solve, args=(nameless, sender, lifeline), daemon=True)
-        child.start()
-        sender.close()
+        for fields in in_child(_solutions, (nameless,), self.stopped):
+            self.solution = Solution(self.game, **fields)
+            self.stage, self.progress = "Solving exactly, and checking the certificate", 0.55
+
+
+def _solutions(game: Game) -> Iterator[dict[str, Any]]:
+    for solve in (float_estimate, ssg.solve):
+        if solution := solve(game):
+            yield {key: item for key, item in vars(solution).items() if key != "game"}
+
+
+class Reading(Job):
+    """Large files, or a model to build. It ends with a `setup`, or with the `error` that says why there is none."""
+
+    def __init__(self, files: Mapping[str, bytes], question: Reachability | None) -> None:
+        super().__init__()
+        self.files, self.question = files, question
+        self.setup: Setup | None = None
+        self.error: GameError | None = None
+        self.start()
+
+    def work(self) -> None:
+        self.stage, self.progress = "Reading the game", 0.05
         try:
-            while not self.stopped() and not (self.solution and self.solution.certified):
-                if results.poll(0.05):
-                    self.solution = Solution(self.game, **results.recv())
-                    self.stage, self.progress = "Solving exactly, and checking the certificate", 0.55
-        except (EOFError, OSError):
-            self.problem = "The solver's process died, perhaps for lack of memory."
-        finally:
-            child.kill()
-            child.join()
-            for end in (results, lifeline, held):
-                end.close()
+            for setup in in_child(_setups, (self.files, self.question), self.stopped):
+                self.setup = setup
+        except GameError as error:
+            self.error = error
 
 
-def _solve(game: Game, results: Connection, lifeline: Connection) -> None:
-    def send(solution: Solution) -> None:
-        results.send({key: item for key, item in vars(solution).items() if key != "game"})
-
-    exit_with_parent(lifeline)
-    with suppress(BrokenPipeError):
-        if estimate := float_estimate(game):
-            send(estimate)
-        send(Auto(game, Start()).solve())
+def _setups(files: Mapping[str, bytes], question: Reachability | None) -> Iterator[Setup]:
+    yield setup_from(files, question)
 
 
 class Batch(Job):

@@ -17,7 +17,19 @@ from flint import fmpq
 from ssg_core.game import Game
 from ssg_core.rationals import decimal
 
-__all__ = ["Names", "apart", "counted", "joined", "number", "plain", "printable", "resolved", "rounded", "text_width"]
+__all__ = [
+    "Names",
+    "apart",
+    "chance",
+    "counted",
+    "joined",
+    "number",
+    "plain",
+    "printable",
+    "resolved",
+    "rounded",
+    "text_width",
+]
 
 _BOTH = re.compile("\x01(.*?)\x02(.*?)\x03")
 _LONGEST_LABEL = 14
@@ -35,6 +47,11 @@ def number(x: fmpq, room: int = 21, digits: int = 3) -> str:
         short = short.replace("0.", ".", 1) if -1 < x < 1 else short
     fraction = str(x) if x.height_bits() < 4 * room else short
     return short if len(fraction) > room or fraction == short else f"\x01{fraction}\x02{short}\x03"
+
+
+def chance(p: fmpq, room: int = 9) -> str:
+    """A probability on an arc, where 1/3 says more than ≈0.33 and in less room."""
+    return str(p) if p.q < 100 and not decimal(p, 2)[1] else number(p, room, 2)
 
 
 def apart(a: fmpq, b: fmpq) -> tuple[str, str]:

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 
 import ssg_core as ssg
 from ssg_core.floats import estimate
+from ssg_core.settled import settle
 
 from .support import brute
 from .support.games import games, random_game
@@ -25,7 +26,7 @@ def assert_floats_agree(game):
 @given(games())
 def test_the_float_stage_agrees_with_brute_force(document):
     game = ssg.from_dict(document)
-    found, expected = estimate(game.arena), brute.values(document)
+    found, expected = estimate(settle(game.arena)), brute.values(document)
     assert found.reliable
     assert found.values.tolist() == pytest.approx([float(expected[name]) for name in game.ids], abs=1e-13)
 
@@ -90,3 +91,12 @@ def test_a_value_of_more_than_4300_digits_prints_and_is_read_back(cli, tmp_path)
     assert cli("verify", game, write_json(tmp_path / "solution.json", solution)).code == 0
     trace = write_json(tmp_path / "trace.json", json.loads(cli("trace", game, "--json").out))
     assert cli("diff", trace).code == 0
+
+
+@given(games(sinks=("0", "1", "1", "1/2")))
+def test_graph_analysis_settles_exactly_the_zeros_and_the_sure_wins(document):
+    game, values = ssg.from_dict(document), brute.values(document)
+    rest, nodes, _ = settle(game.arena)
+    for node, (name, about) in enumerate(game.nodes.items()):
+        assert nodes[node] == (about.type == "sink" or values[name] in (0, max(values.values())))
+        assert not nodes[node] or str(rest.sink_value(node)) == str(values[name])

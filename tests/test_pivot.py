@@ -3,10 +3,12 @@
 from fractions import Fraction
 from itertools import islice, pairwise
 
+import pytest
 from hypothesis import given
 
 import ssg_core as ssg
 from ssg_core.algorithms import begin
+from ssg_core.circuit import circuit_of
 from ssg_core.controlled import solve_controlled
 
 from .support import brute
@@ -100,3 +102,22 @@ def test_generated_ids_avoid_the_users():
     solution = ssg.solve(ssg.from_dict({"nodes": nodes}), "pivot")
     assert dict(solution.values) == {"a": 1, "r_win": Fraction(1, 2), "endless": 0, "win": 1}
     assert (solution.max_strategy["a"], solution.min_strategy["endless"]) == ("win", "endless")
+
+
+@given(games(players=40, randoms=8, canonical=True), seeds)
+def test_the_circuit_of_a_large_game_gives_the_forcing_sets_of_the_attractors(document, seed):
+    for node in document["nodes"]:
+        if node["type"] == "max":  # Like MIN's, its arcs now lead only onwards, so the players have no cycle.
+            node["to"] = [to for to in node["to"] if int(to[1:]) > int(node["id"][1:])]
+    run = begin(ssg.from_dict(document), "pivot", seed=seed)
+    circuit = circuit_of(run.played.arena)
+    for step in run.steps():
+        assert circuit.owners(run.canonical.random, step.solved.order).tolist() == step.solved.forcing.owner.tolist()
+
+
+@pytest.mark.parametrize("stopping", [True, False])
+def test_a_large_game_is_solved_with_or_without_a_circuit(stopping):
+    game = ssg.generate("random", max=3000, min=3000, random=10, stopping=stopping)
+    run = begin(game, "pivot")
+    assert (run.canonical.circuit is not None) == stopping
+    assert run.solve().values == ssg.solve(game).values

@@ -12,10 +12,12 @@ from ..arena import RANDOM, SINK, Array
 from ..attractor import is_stopping
 from ..chain import evaluate, first_choice
 from ..errors import Declined
-from ..floats import estimate
+from ..floats import Estimate, estimate
 from ..game import Game
 from ..improvement import best_reply, optimal_choice
+from ..settled import Settled, settle
 from ..solution import Solution
+from ..values import Values
 from .base import Run
 from .hoffman_karp import StrategyStep, hoffman_karp_steps
 from .pivot import Pivot
@@ -34,15 +36,21 @@ class Auto(Run[StrategyStep]):
     title = "Auto (the fastest)"
 
     @cached_property
+    def settled(self) -> Settled:
+        return settle(self.game.arena)
+
+    @cached_property
     def guess(self) -> tuple[Array, str]:
         """Strategies to start from, and how they were found."""
         game = self.game
         if len(game) <= _SMALL:
             return first_choice(game.arena), "exact strategy iteration, as the game is small"
+        if self.settled.nodes.all():
+            return self.settled.choice, "graph analysis, which settles every node"
         if game.count(RANDOM) + game.count(SINK) <= _FEW_RANDOM and _has_floor(game):
             return Pivot(game, Start()).solve().choice, "the pivot algorithm, as the game has few random nodes"
-        found = estimate(game.arena)
-        return found.choice, f"{_float_method(found.acyclic)}, then one exact linear system"
+        found = estimate(self.settled)
+        return found.choice, f"{_float_method(found)}, then one exact linear system"
 
     def steps(self, since: StrategyStep | None = None) -> Iterator[StrategyStep]:
         reply = since.reply if since else best_reply(self.game.arena, self.guess[0])
@@ -56,9 +64,10 @@ class Auto(Run[StrategyStep]):
 
     def solve(self) -> Solution:
         """The guess is nearly always right, and then the certificate is the only test that it needs."""
-        arena, (choice, method) = self.game.arena, self.guess
+        choice, method = self.guess
         if len(self.game) > _SMALL:
-            values = evaluate(arena, choice)
+            rest = self.settled.rest
+            values = evaluate(rest, choice) if len(rest.head) else Values(rest.numbers, rest.payoff)
             if certificate.check(self.game, values.table, values.index, choice):
                 return Solution(self.game, self.name, values, choice, certified=True, method=method)
         return super().solve()
@@ -66,8 +75,8 @@ class Auto(Run[StrategyStep]):
 
 def float_estimate(game: Game) -> Solution | None:
     """`auto` without its exact stage, or None if floats cannot do without it."""
-    if _has_floor(game) and (found := estimate(game.arena)).reliable:
-        return Solution(game, Auto.name, found.values, found.choice, method=_float_method(found.acyclic))
+    if _has_floor(game) and (found := estimate(settle(game.arena))).reliable:
+        return Solution(game, Auto.name, found.values, found.choice, method=_float_method(found))
     return None
 
 
@@ -88,7 +97,7 @@ def _has_floor(game: Game) -> bool:
     return game.arena.sink_range[0] == 0 or is_stopping(game.arena)
 
 
-def _float_method(acyclic: bool) -> str:
-    if acyclic:
-        return "backward induction in floats, as the game has no cycle"
+def _float_method(found: Estimate) -> str:
+    if found.acyclic:
+        return "backward induction in floats, as graph analysis leaves no cycle"
     return "strategy iteration in floats, component by component"

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arena import MAX, RANDOM, SINK, Arena, Array
-from ..compiled import kernel
+from ..compiled import kernel, parts_of
 from ..components import components
 from ..rationals import ONE, to_float
+from ..settled import Settled
 from .iteration import Part, iterate
 
 __all__ = ["Estimate", "estimate"]
@@ -31,7 +32,13 @@ class Estimate(NamedTuple):
     acyclic: bool
 
 
-def estimate(arena: Arena) -> Estimate:
+def estimate(settled: Settled) -> Estimate:
+    with parts_of(max(len(settled.rest), len(settled.rest.head))):
+        found = _estimate(settled.rest)
+    return found._replace(choice=np.where(settled.nodes, settled.choice, found.choice))
+
+
+def _estimate(arena: Arena) -> Estimate:
     low, high = arena.sink_range
     span = high - low if high > low else ONE
     kind, first, head, p = arena.kind, arena.first, arena.head, arena.probability

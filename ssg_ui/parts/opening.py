@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Mapping
 
 import streamlit as st
@@ -10,20 +11,40 @@ from ssg_core.errors import GameError
 from ssg_core.formats import Reachability
 from ssg_core.formats.prism_explicit import NeedsChoice
 
+from ..jobs import Reading
 from ..session import Session
 from ..uploads import setup_from
-from . import shell
+from ..viewer import Setup
+from . import progress, shell
 from .text import paragraph
 
 __all__ = ["model_questions", "upload_or_paste", "uploader"]
 
+_READ_AT_ONCE = 2**20
 _FORMATS = "JSON, CSV, TSV, xlsx, GraphML, DOT, .ssg, .prism, a .tra with its .lab, or a saved trace"
+
+
+def _read_apart(files: Mapping[str, bytes], question: Reachability | None) -> Setup:
+    """Wait for another process to read the files. Any click interrupts this script, and so stops it."""
+    job = Reading(files, question)
+    try:
+        with st.bottom, st.container(horizontal=True, vertical_alignment="center"):
+            bar = st.empty()
+            st.button("Stop reading")
+        while job.running:
+            bar.progress(job.progress, progress.caption(job))
+            time.sleep(0.2)
+    finally:
+        job.stop()
+    if job.setup is None:
+        raise job.error or GameError(job.problem)
+    return job.setup
 
 
 def _open(session: Session, files: Mapping[str, bytes], question: Reachability | None = None) -> bool:
     try:
-        with st.spinner("Reading the game"):
-            session.open(setup_from(files, question))
+        slow = question is not None or sum(map(len, files.values())) > _READ_AT_ONCE
+        session.open(_read_apart(files, question) if slow else setup_from(files, question))
     except GameError as error:
         if isinstance(error, NeedsChoice) and question is None:
             st.session_state["model"] = files, error

@@ -12,7 +12,11 @@ from ..jobs import Job
 from ..session import Session
 from .text import show
 
-__all__ = ["certified", "follow"]
+__all__ = ["caption", "certified", "follow"]
+
+
+def caption(job: Job) -> str:
+    return f"{job.stage} ({time.monotonic() - job.began:.0f} s)"
 
 
 def follow(job: Job, key: str, refresh_every: float | None = None) -> None:
@@ -28,7 +32,7 @@ def _bar(job: Job, key: str, shown: float, not_before: float) -> None:
     if not job.running or (job.progress != shown and time.monotonic() > not_before):
         st.rerun()
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.progress(job.progress, f"{job.stage} ({time.monotonic() - job.began:.0f} s)")
+        st.progress(job.progress, caption(job))
         st.button("Stop", key=f"stop {key}", on_click=job.stop)
 
 

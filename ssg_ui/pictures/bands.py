@@ -12,7 +12,7 @@ from ssg_core.controlled import Controlled
 from ssg_core.forcing import Forcing
 from ssg_core.theta import Pair
 
-from ..words import Names, number, text_width
+from ..words import Names, chance, number, text_width
 from .columns import Column, Columns
 from .routing import Curve, Router, arrow, straight
 from .scene import ALWAYS, BACKGROUND, BOXES, CHIP_HEIGHT, NEVER, Scene, Shape, Span
@@ -280,7 +280,7 @@ class _Drawing:
                 if not layout.chips:
                     curve = self.router.route(tail, head)
                     arrow(scene, tail, head, curve, "faint" if layout.dense else "arc", span)
-                    labels += [(tail, head, curve, number(p, 9))] * (not layout.dense)
+                    labels += [(tail, head, curve, chance(p))] * (not layout.dense)
                 elif head.kind == SINK and exits <= _MOST_EXITS:
                     top = tail.y - tail.ry - 4 - len(column.chips) * CHIP_HEIGHT
                     start = replace(tail, kind=RANDOM, y=top)

@@ -11,7 +11,7 @@ import networkx as nx
 from ssg_core.arena import MIN, RANDOM, SINK
 from ssg_core.forcing import Forcing
 
-from ..words import Names, number, text_width
+from ..words import Names, chance, number, text_width
 from .scene import CHIP_HEIGHT, FOLDED, Shape
 
 __all__ = ["Chip", "Columns", "control_id", "is_folded", "is_wide", "set_id"]
@@ -156,7 +156,7 @@ class Columns:
                 name = self.names.control(to, 7)
             else:
                 name = self.names(to, 9)
-            chips.append(Chip(f"→{name}" if terse else f"{number(p, 5 if self.dense else 7, 2)} → {name}", r))
+            chips.append(Chip(f"→{name}" if terse else f"{chance(p, 5 if self.dense else 7)} → {name}", r))
         return chips + [Chip(f"+{len(row) - len(chips)}", -1)] * (len(row) > len(chips))
 
     def _place(self, controls: bool, players: int) -> None:

@@ -12,7 +12,7 @@ from flint import fmpq
 from ssg_core.arena import MIN, RANDOM, SINK
 from ssg_core.game import Game
 
-from ..words import Names, number, text_width
+from ..words import Names, chance, number, text_width
 from .layout import layout, unit
 from .routing import Router, arrow
 from .scene import ALWAYS, CHIP_HEIGHT, NEVER, Point, Scene, Shape, Span
@@ -88,7 +88,7 @@ def draw_graph(game: Game, names: Names, nodes: list[int], looks: list[Look]) ->
     router = Router(scene.width, scene.height, shapes.values())
     for node, row in exits.items():
         for i, (to, p) in enumerate(row.items()):
-            text = f"{number(p, 7, 2)} → {names(to, 9)}"
+            text = f"{chance(p, 7)} → {names(to, 9)}"
             spot = shapes[node].x, shapes[node].y + shapes[node].ry + 11 + i * CHIP_HEIGHT
             scene.chip(f"{node} {to}", spot, text, 13, text_width(text, 13))
             router.reserve(spot, text, 15)
@@ -102,7 +102,7 @@ def draw_graph(game: Game, names: Names, nodes: list[int], looks: list[Look]) ->
     for (node, to, p), curve in zip(arcs, curves, strict=True):
         tail, head = shapes[node], shapes[to]
         if tail.kind == RANDOM and len(arcs) < 120:
-            text = number(p, 9, 2 if len(nodes) > 12 else 3)
+            text = chance(p)
             scene.text(f"chance {node} {to}", router.place(curve, text, size - 3), text, size - 3, "label")
         for look in looks:
             style = "arc" if node not in look.moves else "chosen" if look.moves[node] == to else "faint"

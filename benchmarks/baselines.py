@@ -1,0 +1,136 @@
+"""The solvers that ours is measured against, as a competent user would write them."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Callable
+from fractions import Fraction
+from pathlib import Path
+from typing import NamedTuple
+
+import numba
+import numpy as np
+from flint import fmpq, fmpq_mat
+from scipy import sparse
+from scipy.sparse.linalg import spsolve
+
+from ssg_core.arena import MAX, MIN, RANDOM, SINK, Arena, Array
+from ssg_core.canonical import CanonicalGame
+from ssg_core.forcing import Order, forcing_sets
+from ssg_core.rationals import ZERO, to_float
+
+__all__ = ["Floats", "cold_solve", "hoffman_karp", "storm", "value_iteration"]
+
+
+class Floats(NamedTuple):
+    """A game as arrays of floats. Making them is part of loading, and is not timed."""
+
+    kind: Array
+    first: Array
+    head: Array
+    p: Array
+    payoff: Array
+
+    @classmethod
+    def of(cls, arena: Arena) -> Floats:
+        payoff = np.array([to_float(x) for x in arena.numbers])[arena.payoff] * (arena.kind == SINK)
+        return cls(arena.kind, arena.first, arena.head, arena.probability, payoff)
+
+
+def hoffman_karp(game: Floats) -> Array:
+    """For stopping games whose players have one or two arcs. MIN's reply starts from her last one."""
+    kind, first, head, p, payoff = game
+    size, tail = len(kind), np.repeat(np.arange(len(kind)), np.diff(first))
+    chance, players = kind[tail] == RANDOM, np.flatnonzero(kind <= MIN)
+    fixed = sparse.eye_array(size) - sparse.csr_array((p[chance], (tail[chance], head[chance])), (size, size))
+    choice, other = head[first[players]], head[first[players + 1] - 1]
+    while True:
+        x = spsolve(fixed - sparse.csr_array((np.ones(len(players)), (players, choice)), (size, size)), payoff)
+        gain = x[other] - x[choice]
+        switch = (kind[players] == MIN) & (gain < -1e-12)
+        if not switch.any():
+            switch = (kind[players] == MAX) & (gain > 1e-12)
+        if not switch.any():
+            return x
+        choice, other = np.where(switch, other, choice), np.where(switch, choice, other)
+
+
+def value_iteration(game: Floats) -> Array:
+    """From below, until no value changes by more than 1e-6 of itself.
+
+    A sweep does the random nodes before the players. So on a PRISM model, whose choices are random
+    nodes here, it is exactly one sweep over the model's states.
+    """
+    x = game.payoff.copy()
+    _iterate(*game[:4], np.flatnonzero(game.kind == RANDOM), np.flatnonzero(game.kind <= MIN), x)
+    return x
+
+
+@numba.njit
+def _iterate(kind: Array, first: Array, head: Array, p: Array, random: Array, players: Array, x: Array) -> None:
+    new, moving = np.empty(len(x)), True
+    while moving:
+        moving = False
+        for i, node in enumerate(random):
+            total = 0.0
+            for arc in range(first[node], first[node + 1]):
+                total += p[arc] * x[head[arc]]
+            new[i] = total
+        for i, node in enumerate(random):
+            moving |= new[i] - x[node] > 1e-6 * new[i]
+            x[node] = new[i]
+        for i, node in enumerate(players):
+            best = x[head[first[node]]]
+            for arc in range(first[node] + 1, first[node + 1]):
+                best = max(best, x[head[arc]]) if kind[node] == MAX else min(best, x[head[arc]])
+            new[i] = best
+        for i, node in enumerate(players):
+            moving |= new[i] - x[node] > 1e-6 * new[i]
+            x[node] = new[i]
+
+
+def storm(arena: Arena, player: int) -> tuple[Callable[[], object], Fraction]:
+    """Storm's exact check of the built MDP in which `player` has every choice, and the sum of its values."""
+    import stormpy
+
+    lines = ["mdp", "module game", f"s : [0..{len(arena) - 1}];"]
+    for node in range(len(arena)):
+        if arena.kind[node] == RANDOM:
+            lines.append(f"[] s={node} -> " + " + ".join(f"{p}:(s'={to})" for to, p in arena.distribution(node)) + ";")
+        else:
+            lines += [f"[] s={node} -> (s'={to});" for to in arena.successors(node) or [node]]
+    goal = " | ".join(f"s={sink}" for sink in arena.nodes(SINK) if arena.sink_value(sink) == 1)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "game.prism"
+        path.write_text("\n".join([*lines, "endmodule", "init true endinit", f'label "goal" = {goal};']))
+        program = stormpy.parse_prism_program(str(path), simplify=False)
+    formulas = stormpy.parse_properties(f'P{"max" if player == MAX else "min"}=? [F "goal"]', program)
+    model = stormpy.build_model[stormpy.numbers.Rational](program, formulas)
+    result = stormpy.model_checking(model, formulas[0])
+    values = [result.get_value(state) for state in range(model.nr_states)]
+    return lambda: stormpy.model_checking(model, formulas[0]), sum((Fraction(str(x)) for x in values), Fraction(0))
+
+
+def cold_solve(game: CanonicalGame, order: Order) -> list[fmpq]:
+    """The control values of G[t], from nothing: the forcing sets, the traps, and policy iteration in flint."""
+    arena, k = game.game.arena, game.k
+    place = np.append(np.argsort(order), -1)[forcing_sets(game, order).owner].tolist()
+    rows = [arena.distribution(game.random[r]) for r in order]
+    gain = [sum((p * arena.sink_value(to) for to, p in row if place[to] < 0), ZERO) for row in rows]
+    arcs = [[(place[to], p) for to, p in row if place[to] >= 0] for row in rows]
+    free = 1 + max((i for i in range(k) if not gain[i] and all(j <= i for j, _ in arcs[i])), default=-1)
+    slide = list(range(k))
+    while True:
+        matrix = fmpq_mat(k, k)
+        for i in range(k):
+            matrix[i, i] = 1
+            for j, p in arcs[i]:
+                if j >= free:
+                    matrix[i, slide[j]] -= p
+        x = matrix.solve(fmpq_mat(k, 1, gain)).entries()
+        before, least = slide.copy(), k - 1
+        for i in range(k - 1, free - 1, -1):
+            least = i if x[i] < x[least] else least
+            slide[i] = least if x[least] < x[slide[i]] else slide[i]
+        if slide == before:
+            return [ZERO] * free + [x[j] for j in slide[free:]]

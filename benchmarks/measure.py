@@ -1,0 +1,49 @@
+"""What the benchmarks share: timing, the reference games and the rows of the report."""
+
+from __future__ import annotations
+
+import os
+import statistics
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+__all__ = ["Row", "corpus", "duration", "race"]
+
+
+@dataclass(frozen=True)
+class Row:
+    """`met` is None for a figure that has no target."""
+
+    work: str
+    ours: str
+    baseline: str
+    ratio: str
+    target: str
+    met: bool | None
+
+    def __str__(self) -> str:
+        verdict = {True: "met", False: "**missed**", None: ""}[self.met]
+        return f"| {self.work} | {self.ours} | {self.baseline} | {self.ratio} | {self.target} | {verdict} |"
+
+
+def corpus() -> Path:
+    if not os.environ.get("SSG_CORPUS"):
+        raise SystemExit("Set SSG_CORPUS to the folder of reference games. docs/performance.md says what it holds.")
+    return Path(os.environ["SSG_CORPUS"]).resolve()
+
+
+def race(*rivals: Callable[[], object], rounds: int = 7) -> list[float]:
+    """The median seconds of each. They take turns, after a first round that compiles and warms up."""
+    times: list[list[float]] = [[] for _ in rivals]
+    for _ in range(rounds + 1):
+        for rival, own in zip(rivals, times, strict=True):
+            began = time.perf_counter()
+            rival()
+            own.append(time.perf_counter() - began)
+    return [statistics.median(own[1:]) for own in times]
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.3g} s" if seconds >= 0.9995 else f"{seconds * 1000:.3g} ms"

@@ -1,0 +1,132 @@
+"""From a key press to the painted frame: alone, against pyvis in an iframe, and in a full class."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+from playwright.sync_api import Browser, Page, expect, sync_playwright
+
+import ssg_core as ssg
+
+from .crowd import step_together
+from .measure import Row, corpus, duration
+
+__all__ = ["latency"]
+
+_PRESSES, _PAUSE_MS, _USERS = 75, 400, 30
+
+# `painted` resolves once the browser has drawn the next step. Ours is drawn when its heading has changed, and a
+# task queued from that animation frame runs just after the paint. The baseline's iframe tells when it has drawn.
+_OURS = """(heading) => {
+  const before = heading.textContent;
+  window.painted = new Promise((resolve) => addEventListener("keydown", ({ timeStamp }) => {
+    const look = () => heading.textContent === before ? requestAnimationFrame(look)
+      : setTimeout(() => resolve(performance.now() - timeStamp));
+    requestAnimationFrame(look);
+  }, { once: true, capture: true }));
+}"""
+_THEIRS = """(step) => {
+  window.painted = new Promise((resolve) => addEventListener("keydown", ({ timeStamp }) =>
+    addEventListener("message", ({ data }) => data === `painted ${step}` && resolve(performance.now() - timeStamp)),
+    { once: true, capture: true }));
+}"""
+
+
+@contextmanager
+def _serving(script: Path, *arguments: object) -> Iterator[str]:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    options = [f"--server.port={port}", "--server.address=localhost", "--server.headless=true"]
+    options += ["--server.fileWatcherType=none", "--browser.gatherUsageStats=false"]
+    command = [sys.executable, "-m", "streamlit", "run", str(script), *options, *map(str, arguments)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            next(line for line in server.stdout or () if "URL" in line)
+            yield f"http://localhost:{port}"
+        finally:
+            server.kill()
+
+
+def _open(browser: Browser, address: str, upload: Path | None = None) -> Page:
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page.set_default_timeout(120_000)
+    page.goto(address)
+    page.get_by_role("button", name="Next").wait_for()
+    if upload:
+        page.locator("input[type=file]").set_input_files(upload)
+        page.get_by_role("button", name="Undo load").wait_for()
+    time.sleep(3)
+    return page
+
+
+def _presses(page: Page, ours: bool = True) -> list[float]:
+    seconds = []
+    for step in range(1, _PRESSES + 1):
+        if ours:
+            page.locator(".player .heading").evaluate(_OURS)
+        else:
+            page.evaluate(_THEIRS, step)
+        page.keyboard.press("ArrowRight")
+        seconds.append(page.evaluate("painted") / 1000)
+        time.sleep(_PAUSE_MS / 1000)
+    page.close()
+    return seconds
+
+
+def _in_class(browser: Browser, address: str, game: Path, large: Path) -> list[float]:
+    solver = _open(browser, address, large)
+    context = multiprocessing.get_context("spawn")
+    with context.Manager() as manager, ProcessPoolExecutor(1, context) as pool:
+        ready, done = manager.Event(), manager.Event()
+        crowd = pool.submit(step_together, address, game, _USERS, ready, done)  # type: ignore[arg-type]
+        try:
+            ready.wait()
+            began = time.monotonic()
+            seconds = _presses(_open(browser, address, game))
+        finally:
+            done.set()
+        assert crowd.result() > 0.8 * (time.monotonic() - began), "the other users could not keep their pace"
+    expect(solver.get_by_text("Solving exactly")).to_be_visible()
+    return seconds
+
+
+def latency() -> Iterator[Row]:
+    game, here = corpus() / "benchmark" / "1-4_112_112_28_1.ssg", Path(__file__).parent
+    chromium = shutil.which(os.environ.get("SSG_CHROMIUM", "chromium"))
+    with (
+        sync_playwright() as playwright,
+        playwright.chromium.launch(executable_path=chromium) as browser,
+        tempfile.TemporaryDirectory() as folder,
+    ):
+        with _serving(here / "pyvis_app.py", game) as address:
+            theirs = float(np.median(_presses(_open(browser, address), ours=False)))
+        large = Path(folder) / "large.json"
+        ssg.save(ssg.generate("dice-race", length=220), large)
+        with _serving(here.parent / "app.py") as address:
+            alone = _presses(_open(browser, address, game))
+            crowded = _in_class(browser, address, game, large)
+    ours, (quiet, busy) = float(np.median(alone)), np.percentile([alone, crowded], 95, axis=1).tolist()
+    baseline, ratio = f"pyvis in an iframe {duration(theirs)}", f"{theirs / ours:.1f}× faster"
+    yield Row("key press to paint, median", duration(ours), baseline, ratio, "10×", theirs >= 10 * ours)
+    work = f"the same with {_USERS} users and a large solve, 95th percentile"
+    yield Row(
+        work,
+        duration(busy),
+        f"alone {duration(quiet)}",
+        f"{busy / quiet:.1f}× the time",
+        "at most 2×",
+        busy <= 2 * quiet,
+    )
