@@ -24,7 +24,7 @@ __all__ = ["Solution", "verify"]
 class Solution:
     """Values and strategies, over exactly the user's nodes.
 
-    Public: `values`, `max_strategy`, `min_strategy`, `exact`, `certified`, `lower_bound`,
+    Public: `game`, `values`, `max_strategy`, `min_strategy`, `exact`, `certified`, `lower_bound`,
     `algorithm`, `method`, `note`, `start` and `to_dict()`.
     """
 
