@@ -162,7 +162,7 @@ FAMILIES = {
     ),
     "ladder": Family(
         _ladder,
-        "A ring of biased coins, on which the pivot algorithm has a long run.",
+        "A ring of biased coins: few players, and many pivots.",
         {"random": Option("random nodes", 8, 2, 100_000)},
         lambda size: {"random": size},
     ),

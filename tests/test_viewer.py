@@ -107,6 +107,17 @@ def test_a_large_game_is_solved_in_the_background_or_stopped():
     assert stopped.problem == "Stopped." and stopped.solution is None
 
 
+@pytest.mark.parametrize(
+    ("setting", "limit", "problem"),
+    [("SSG_JOB_MEMORY_MB", "5", "memory limit of 5 MB"), ("SSG_RUN_SECONDS", "0.01", "limit of 0.01 s")],
+)
+def test_a_background_job_ends_at_the_limits_of_the_host(monkeypatch, setting, limit, problem):
+    monkeypatch.setenv(setting, limit)
+    job = Solving(ssg.generate("random", max=500, min=500, random=40))
+    wait_until(lambda: not job.running)
+    assert problem in job.problem and job.solution is None
+
+
 def test_a_bad_move_of_the_pebble_costs_the_difference_in_value():
     game = sample("dice-or-safety").game
     pebble = Pebble(ssg.solve(game), MAX, game.find("you"), seed=0)

@@ -178,6 +178,18 @@ def test_a_large_game_gets_a_summary_and_a_neighbourhood(home, tmp_path):
     home.sees("Matches: 2.")
 
 
+def test_a_large_file_is_read_apart_and_its_fault_is_named(home, tmp_path):
+    padding = "\n" * 2**20
+    (tmp_path / "bad.csv").write_text(f"node,type,to\nyou,max,nowhere{padding}")
+    home.upload(tmp_path / "bad.csv")
+    home.sees("bad.csv, row 2")
+    home.shows("Figure 2")
+    (tmp_path / "good.csv").write_text(f"node,type,to,value\nyou,max,win\nwin,sink,,1/4{padding}")
+    home.upload(tmp_path / "good.csv")
+    home.shows("good")
+    assert home.answer()["you"] == "1/4"
+
+
 def test_games_come_from_the_gallery_a_paste_and_a_generator(home):
     home.go_to("Games")
     home.button("Step through").nth(1).click()

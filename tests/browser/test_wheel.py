@@ -1,0 +1,38 @@
+"""The project as pip installs it, away from the checkout."""
+
+import subprocess
+import sys
+
+import pytest
+
+from ..support.machine import ROOT
+from ..support.server import serving
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    """A folder that holds the wheel's files, and none of its dependencies."""
+    dist, site = tmp_path_factory.mktemp("dist"), tmp_path_factory.mktemp("site")
+    subprocess.run([sys.executable, "-m", "build", "--no-isolation", "--outdir", dist, ROOT], check=True)
+    pip = [sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--target", site]
+    subprocess.run([*pip, *dist.glob("*.whl")], check=True)
+    return site
+
+
+def test_the_wheel_installs_two_packages_and_one_command(installed):
+    assert {path.name for path in installed.iterdir() if path.suffix != ".dist-info"} == {"ssg_core", "ssg_ui", "bin"}
+    assert [path.name for path in (installed / "bin").iterdir()] == ["ssg"]
+
+
+def test_the_installed_app_runs_from_any_folder_with_its_own_pages_and_samples(installed, visit, tmp_path):
+    sample = installed / "ssg_ui" / "site" / "sample_games" / "figure-2.json"
+    sample.write_text(sample.read_text("utf-8").replace("Figure 2 of the paper", "From the wheel"), "utf-8")
+    command = [installed / "bin" / "ssg", "app", "--no-browser", "--port"]
+    with serving(tmp_path, command=command, PYTHONPATH=str(installed)) as address:
+        tab = visit(address)
+        tab.shows("From the wheel")
+        assert tab.answer()["r1"] == "23/50"
+        tab.go_to("Learn")
+        tab.sees("What is this game?")
+        tab.go_to("Build")
+        tab.sees("Edit the current game")
