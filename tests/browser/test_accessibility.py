@@ -45,7 +45,12 @@ def test_the_tab_key_reaches_next(home):
 @pytest.mark.parametrize(("motion", "at_once"), [("reduce", True), ("no-preference", False)])
 def test_a_column_glides_unless_motion_is_reduced(visit, address, motion, at_once):
     tab = visit(address, reduced_motion=motion)
-    tab.sees("step 0 of 2")
+    tab.at_step(0)
+    resting = tab.node("r3").get_attribute("cx")
+    for button, step in (("Next", 1), ("Back", 0)):  # A busy server may not have sent the next frame yet.
+        tab.press(button)
+        tab.at_step(step)
+    expect(tab.node("r3")).to_have_attribute("cx", resting)
     before, after = tab.node("r3").evaluate(
         """node => {
             const before = node.getAttribute("cx");

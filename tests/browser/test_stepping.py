@@ -119,6 +119,16 @@ def test_two_tabs_share_neither_game_nor_position(home, address):
     home.shows("Figure 2")
 
 
+def test_the_player_works_and_does_not_fade_while_the_server_is_silent(home):
+    home.idle()
+    home.page.evaluate("WebSocket.prototype.send = () => {}")
+    home.press("Fractions")
+    expect(home.narration).to_contain_text("9/50")
+    holder = home.page.locator(".st-key-player")
+    expect(holder).to_have_attribute("data-stale", "true")
+    assert holder.evaluate("node => [getComputedStyle(node).opacity, node.getAnimations().length]") == ["1", 0]
+
+
 def test_a_link_opens_the_same_picture_on_a_server_that_has_just_started(home, visit, address, tmp_path):
     home.open_sample("Seven coins")
     home.press("Fractions", "Next", "Next", "Next")
