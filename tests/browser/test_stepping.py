@@ -119,9 +119,21 @@ def test_two_tabs_share_neither_game_nor_position(home, address):
     home.shows("Figure 2")
 
 
-def test_the_player_works_and_does_not_fade_while_the_server_is_silent(home):
-    home.idle()
-    home.page.evaluate("WebSocket.prototype.send = () => {}")
+def test_the_player_works_and_does_not_fade_while_the_server_is_busy(home):
+    withheld = []
+
+    def relay(socket):
+        """Let the player's first request begin a rerun, whose reply never comes."""
+
+        def from_server(message):
+            is_reply = re.search(rb'"handled": ?"', message)
+            (withheld.append if withheld or is_reply else socket.send)(message)
+
+        socket.connect_to_server().on_message(from_server)
+
+    home.page.route_web_socket("**/stream", relay)
+    home.page.reload()
+    home.at_step(0)
     home.press("Fractions")
     expect(home.narration).to_contain_text("9/50")
     holder = home.page.locator(".st-key-player")
