@@ -67,6 +67,14 @@ class Arena:
     def __len__(self) -> int:
         return len(self.kind)
 
+    def part(self, nodes: Array) -> Arena:
+        """The arena on `nodes`, which ascend and which no arc leaves."""
+        number = np.full(len(self), -1, np.int32)
+        number[nodes] = np.arange(len(nodes))
+        arcs, first = number[self.tail] >= 0, np.append(0, np.cumsum(self.degree[nodes])).astype(np.int32)
+        head, weight = number[self.head[arcs]], self.weight[arcs]
+        return Arena(self.kind[nodes], first, head, weight, self.payoff[nodes], self.numbers)
+
     def nodes(self, kind: int) -> Array:
         return np.flatnonzero(self.kind == kind)
 

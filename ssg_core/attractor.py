@@ -12,7 +12,7 @@ from .compiled import kernel
 from .errors import Declined
 from .rationals import ZERO
 
-__all__ = ["Attractor", "attractor", "floor_of", "grow", "is_stopping"]
+__all__ = ["Attractor", "attractor", "floor_of", "grow", "is_stopping", "reachable"]
 
 
 class Attractor(NamedTuple):
@@ -59,6 +59,12 @@ def _grow(
                     reached[before], via[before], order[size] = True, node, before
                     size += 1
     return reached, order[:size], via
+
+
+def reachable(arena: Arena, sources: Array) -> Array:
+    """Where some play from `sources` leads: their attractor, with the arcs reversed."""
+    outgoing = Incoming(arena.first, arena.head, np.arange(len(arena.head), dtype=np.int32))
+    return grow(outgoing, sources, np.ones(len(arena), np.int32), np.ones(len(arena.head), np.bool_)).reached
 
 
 def is_stopping(arena: Arena) -> bool:

@@ -10,7 +10,7 @@ import numpy as np
 from flint import fmpq
 
 from .arena import MIN, RANDOM, SINK, Arena, Array
-from .attractor import attractor, floor_of
+from .attractor import attractor, floor_of, reachable
 from .circuit import Circuit, circuit_of
 from .errors import listed, quoted
 from .game import Game, fresh_id
@@ -48,7 +48,21 @@ class CanonicalGame:
     @cached_property
     def circuit(self) -> Circuit | None:
         """The quicker way to the forcing sets of a large game, if it has one."""
-        return circuit_of(self.game.arena) if len(self.game) > _LARGE and self.k < 2**15 else None
+        return circuit_of(self.game.arena) if len(self.game) > _LARGE else None
+
+    @cached_property
+    def core(self) -> CanonicalGame:
+        """The part that a play can reach from a random node. The other players have no say in the values of G[t].
+
+        Its random nodes and their arcs keep their order. A small game is its own core.
+        """
+        if len(self.game) <= _LARGE:
+            return self
+        arena = self.game.arena
+        nodes = np.flatnonzero(reachable(arena, arena.kind == RANDOM))
+        if len(nodes) in (0, len(arena)):
+            return self
+        return canonical_form(Game([self.game.ids[node] for node in nodes.tolist()], arena.part(nodes)))
 
     @property
     def k(self) -> int:

@@ -11,11 +11,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arena import MIN, Arena, Array
+from .arena import MIN, RANDOM, Arena, Array
 from .attractor import attractor
 from .compiled import kernel
 
-__all__ = ["Circuit", "circuit_of"]
+__all__ = ["Circuit", "circuit_of", "owner_type"]
+
+
+def owner_type(k: int) -> type[np.signedinteger]:
+    """Holds −1 to k. With a byte for each, a million nodes still fit the cache."""
+    return np.int8 if k < 2**7 else np.int32
 
 
 class Circuit(NamedTuple):
@@ -27,9 +32,9 @@ class Circuit(NamedTuple):
 
     def owners(self, random: Array, order: tuple[int, ...]) -> Array:
         """For each node, the number of the random node that it heads for, or −1 at a sink."""
-        place = np.full(self.size, len(order), np.int16)
+        place = np.full(self.size, len(order), self.flip.dtype)
         place[random[list(order)]] = np.arange(len(order))
-        return _evaluate(self.gates, self.flip, place, np.array([*order, -1], np.int32))
+        return _evaluate(self.gates, self.flip, place, np.array([*order, -1], place.dtype))
 
 
 def circuit_of(arena: Arena) -> Circuit | None:
@@ -39,7 +44,7 @@ def circuit_of(arena: Arena) -> Circuit | None:
     if not joined.reached.all():
         return None
     gates = _wire(arena.first, arena.head, joined.order[players[joined.order]])
-    return Circuit(gates, -arena.kind[gates[:, 0]].astype(np.int16), len(arena))
+    return Circuit(gates, -arena.kind[gates[:, 0]].astype(owner_type(len(arena.nodes(RANDOM)))), len(arena))
 
 
 @kernel
@@ -58,7 +63,7 @@ def _wire(first: Array, head: Array, nodes: Array) -> Array:
 def _evaluate(gates: Array, flip: Array, place: Array, order: Array) -> Array:
     for i in range(len(gates)):
         place[gates[i, 0]] = max(place[gates[i, 1]] ^ flip[i], place[gates[i, 2]] ^ flip[i]) ^ flip[i]
-    owner = np.empty(len(place), np.int32)
+    owner = np.empty_like(place)
     for node in range(len(place)):
         owner[node] = order[place[node]]
     return owner

@@ -19,6 +19,7 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 from . import linear
 from .arena import MIN, SINK
 from .canonical import CanonicalGame
+from .compiled import parts_of
 from .forcing import Forcing, Order, forcing_sets
 from .rationals import ZERO
 from .values import Values
@@ -32,17 +33,17 @@ class Equations:
     """The random nodes' equations in integers, for values measured from the floor in units of 1/`unit`.
 
     Node r satisfies `scale[r]` · value = `gain[r]` + the sum of weight · value over its `arcs`,
-    which are slots of `targets`.
+    which are slots of `targets`. Those are nodes of the game's core.
     """
 
     def __init__(self, game: CanonicalGame) -> None:
-        arena = game.game.arena
+        arena = game.core.game.arena
         self.game = game
         self.arcs: list[list[tuple[int, int]]] = []
         self.scale: list[int] = []
         gains: list[fmpq] = []
         targets: list[int] = []
-        for node in game.random.tolist():
+        for node in game.core.random.tolist():
             row, gain = arena.distribution(node), ZERO
             self.scale.append(math.lcm(*(int(p.q) for _, p in row)))
             self.arcs.append([])
@@ -63,10 +64,13 @@ class Equations:
 
 @dataclass(frozen=True, eq=False)
 class Controlled:
-    """G[t], solved. Random node r is worth floor + `numerators[r]` / `denominator`."""
+    """G[t], solved. Random node r is worth floor + `numerators[r]` / `denominator`.
+
+    The values need only the forcing sets `in_core`. Those of the whole game are found when they are asked for.
+    """
 
     equations: Equations
-    forcing: Forcing
+    in_core: Forcing
     numerators: list[int]
     denominator: int
     intervals: tuple[Order, ...]
@@ -74,11 +78,15 @@ class Controlled:
 
     @property
     def game(self) -> CanonicalGame:
-        return self.forcing.game
+        return self.equations.game
 
     @property
     def order(self) -> Order:
-        return self.forcing.order
+        return self.in_core.order
+
+    @cached_property
+    def forcing(self) -> Forcing:
+        return self.in_core if self.in_core.game is self.game else forcing_sets(self.game, self.order)
 
     @cached_property
     def interval_of(self) -> dict[int, Order]:
@@ -88,7 +96,7 @@ class Controlled:
     def met(self) -> list[int]:
         """The numerator of the control value at the head of each slot."""
         worth, interval_of = self.numerators, self.interval_of
-        return [worth[interval_of[r][-1]] for r in self.forcing.owner[self.equations.targets].tolist()]
+        return [worth[interval_of[r][-1]] for r in self.in_core.owner[self.equations.targets].tolist()]
 
     @cached_property
     def constrained(self) -> Order:
@@ -123,7 +131,7 @@ class Controlled:
 
     def after_pivot(self, r: int) -> Controlled:
         """G[t] solved again, with r moved to just after its interval."""
-        forcing = self.forcing.after_pivot(r, self.interval_of[r][-1])
+        forcing = self.in_core.after_pivot(r, self.interval_of[r][-1])
         intervals = _intervals(forcing.order, self.numerators)
         kept = Controlled(self.equations, forcing, self.numerators, self.denominator, intervals, 0)
         # No value falls. So if every arc of chance still meets the value that it met, the old ones are the new.
@@ -134,7 +142,8 @@ class Controlled:
 
 def solve_controlled(equations: Equations, order: Order) -> Controlled:
     """Solve G[t] from nothing."""
-    return _solve(equations, forcing_sets(equations.game, order), set(order))
+    with parts_of(len(equations.game.game)):
+        return _solve(equations, forcing_sets(equations.game.core, order), set(order))
 
 
 def _solve(equations: Equations, forcing: Forcing, anchors: set[int]) -> Controlled:

@@ -9,9 +9,12 @@ import numpy as np
 
 from .arena import MAX, MIN, Array
 from .canonical import CanonicalGame
+from .circuit import owner_type
 from .compiled import kernel
 
 __all__ = ["Forcing", "Order", "forcing_sets", "move_after"]
+
+_BATCH = 1_024
 
 Order = tuple[int, ...]
 """The random nodes by their own numbers, lowest first."""
@@ -67,7 +70,7 @@ def forcing_sets(game: CanonicalGame, order: Order) -> Forcing:
     """From the highest random node down, each takes the players that MAX can force to it or higher."""
     if game.circuit:
         return Forcing(game, order, game.circuit.owners(game.random, order))
-    owner = np.where(game.game.arena.kind <= MIN, 0, -1).astype(np.int32)
+    owner = np.where(game.game.arena.kind <= MIN, 0, -1).astype(owner_type(game.k))
     owner[game.random] = np.arange(game.k)
     return Forcing(game, order, _regrown(game, order, owner)[0])
 
@@ -105,17 +108,25 @@ def _attract(
                 # Her other arcs lead to higher sets, which are closed already.
                 for arc in range(first[node], first[node + 1]):
                     open_arcs[node] += moving[owner[head[arc]]]
-    queue = np.empty(len(kind), np.int32)
+    # The queue is read in batches, by passes with no branch on a value from memory: cache misses then overlap.
+    queue, source = np.empty(len(kind) + 1, np.int32), np.empty(len(kind) + 1, np.int32)
+    slots, into, before = np.empty((_BATCH, 2), np.int32), np.empty(len(tail), np.int32), np.empty(len(tail), np.int32)
     for r in descending:
         queue[0], done, size = random[r], 0, 1
         while done < size:
-            node = queue[done]
-            done += 1
-            for slot in range(first_in[node], first_in[node + 1]):
-                before = tail[slot]
-                open_arcs[before] -= 1
-                if open_arcs[before] == 0:
-                    owner[before], queue[size] = r, before
-                    size += 1
-                    if len(via):
-                        via[before] = node
+            batch, arcs = queue[done : min(size, done + _BATCH)], 0
+            for i, node in enumerate(batch):
+                slots[i, 0], slots[i, 1] = first_in[node], first_in[node + 1]
+            for i, node in enumerate(batch):
+                for slot in range(slots[i, 0], slots[i, 1]):
+                    before[arcs], into[arcs] = tail[slot], node
+                    arcs += 1
+            for arc in range(arcs):
+                open_arcs[before[arc]] -= 1
+                queue[size], source[size] = before[arc], into[arc]
+                size += int(open_arcs[before[arc]] == 0)
+            done += len(batch)
+        for i in range(1, size):
+            owner[queue[i]] = r
+            if len(via):
+                via[queue[i]] = source[i]

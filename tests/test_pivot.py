@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from itertools import islice, pairwise
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given
@@ -121,3 +122,24 @@ def test_a_large_game_is_solved_with_or_without_a_circuit(stopping):
     run = begin(game, "pivot")
     assert (run.canonical.circuit is not None) == stopping
     assert run.solve().values == ssg.solve(game).values
+
+
+@given(games(players=30, randoms=8), seeds)
+def test_the_core_of_a_large_game_gives_the_steps_of_the_whole(document, seed):
+    game = ssg.from_dict(document)
+    whole = ssg.trace(game, seed=seed).to_dict()
+    with patch("ssg_core.canonical._LARGE", 0):
+        assert ssg.trace(game, seed=seed).to_dict() == whole
+
+
+@pytest.mark.parametrize("k", [127, 128])
+def test_forcing_sets_are_right_on_both_sides_of_what_a_byte_holds(k):
+    game = ssg.generate("random", max=200, min=200, random=k)
+    for large in (0, 3_000):
+        with patch("ssg_core.canonical._LARGE", large):
+            step = next(ssg.trace(game))
+            place = {r: i for i, r in enumerate(step.order)}
+            place |= {node: place[r] for r, nodes in step.forcing_sets.items() for node in nodes}
+        for node in game.nodes.values():
+            if best := {"max": max, "min": min}.get(node.type):
+                assert place[node.id] == best(place[to] for to in node.to)
