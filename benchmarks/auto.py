@@ -75,6 +75,6 @@ def against_storm() -> Iterator[Row]:
             mdp = replace(game, arena=replace(game.arena, kind=kind))
             check, total = storm(mdp.arena, player)
             assert sum(_solve(mdp).values.values()) == total
-            ours, theirs = race(partial(_solve, mdp), check, rounds=5)
+            ours, theirs = race(partial(_solve, mdp), check, rounds=21)
             baseline, ratio = f"Storm {duration(theirs)}", f"{theirs / ours:.1f}× faster"
             yield Row(f"exact, `{name}`, all {word}", duration(ours), baseline, ratio, "1×", ours < theirs)

@@ -90,9 +90,12 @@ def _wrong_sinks(game: Game, values: list[fmpq], level: Array) -> dict[int, str]
 
 def _wrong_means(game: Game, values: list[fmpq], level: Array) -> dict[int, str]:
     arena = game.arena
-    arcs = np.flatnonzero(arena.kind[arena.tail] == RANDOM)
+    # The mean of equal values is that value, so only the other random nodes need arithmetic.
+    mixed = np.zeros(len(arena), np.bool_)
+    mixed[arena.tail[level[arena.head] != level[arena.tail]]] = True
+    mixed &= arena.kind == RANDOM
+    nodes, arcs = np.flatnonzero(mixed), np.flatnonzero(mixed[arena.tail])
     terms, weights = level[arena.head[arcs]].tolist(), arena.weight[arcs].tolist()
-    nodes = arena.nodes(RANDOM)
     seen = set()
     end = 0
     for node, own, degree in zip(*(a.tolist() for a in (nodes, level[nodes], arena.degree[nodes])), strict=True):

@@ -95,8 +95,10 @@ def evaluate(arena: Arena, choice: Array) -> Values:
     known = np.full(len(order), -1, np.int32)
     known[-1] = 0
     sinks = np.flatnonzero(arena.kind[chain.node] == SINK)
-    payoffs, which = np.unique(arena.payoff[chain.node[sinks]], return_inverse=True)
-    known[sinks] = np.array([entry(numbers[payoff]) for payoff in payoffs], np.int32)[which]
+    payoffs, entry_of = arena.payoff[chain.node[sinks]], np.zeros(len(numbers), np.int32)
+    for payoff in np.flatnonzero(np.bincount(payoffs)).tolist():
+        entry_of[payoff] = entry(numbers[payoff])
+    known[sinks] = entry_of[payoffs]
     index = known.tolist()
 
     # Models repeat the same sum in thousands of states, so each is worked out once.
