@@ -56,7 +56,7 @@ def _each(pattern: str, count: int) -> str:
 _NODES, _ARCS = limits.NODES, limits.ARCS
 _TOO_LARGE: dict[str, Callable[[], str | bytes]] = {
     "bytes.json": lambda: b" " * (limits.FILE_BYTES + 1),
-    "unpacked.xlsx": _workbook,
+    "unpacked size.xlsx": _workbook,
     "depth.json": lambda: "[" * 10**8,
     "digits.json": lambda: '{"nodes": [{"id": "s", "type": "sink", "value": ' + "9" * 10**8 + "}]}",
     "exponent.csv": lambda: "node,type,value\ns,sink,1e999999999",
@@ -87,6 +87,4 @@ def refusals() -> Iterator[Row]:
             seconds = time.perf_counter() - began
         refused = done.returncode == 2 and "limit" in done.stderr
         what, suffix = name.split(".")
-        yield Row(
-            f"refusing the {what} of a `.{suffix}` in 2 GB", duration(seconds), "", "", "10 s", refused and seconds < 10
-        )
+        yield Row(f"refusing a `.{suffix}`: {what}", duration(seconds), "", "", "10 s", refused and seconds < 10)

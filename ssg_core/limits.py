@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Iterable
 
 from .errors import GameError, quoted
 
@@ -23,6 +24,15 @@ def check_counts(nodes: int = 0, arcs: int = 0) -> None:
         raise GameError(f"the game has more nodes than the limit of {NODES:,}.")
     if arcs > ARCS:
         raise GameError(f"the game has more arcs than the limit of {ARCS:,}.")
+
+
+def check_names(names: Iterable[str]) -> None:
+    """Refuse a file by its nodes' names alone, which takes far less time than to read it."""
+    seen: set[str] = set()
+    for name in filter(None, names):
+        seen.add(name)
+        if len(seen) > NODES:
+            check_counts(nodes=len(seen))
 
 
 def setting(name: str, default: float) -> float:

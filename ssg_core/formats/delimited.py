@@ -24,21 +24,23 @@ def looks_like(head: str) -> bool:
     return _header(head) is not None
 
 
-def _header(text: str) -> tuple[int, str] | None:
-    """How many lines stand above the header, and the separator."""
+def _header(text: str) -> tuple[int, str, int] | None:
+    """How many lines stand above the header, the separator, and the place of the column "node"."""
     for above, line in enumerate(islice(lines_of(text), table.HEADER_WITHIN)):
         for separator in ",;\t|":
-            if table.columns_of([cell.strip().strip('"') for cell in line[:2_000].split(separator)]):
-                return above, separator
+            if columns := table.columns_of([cell.strip().strip('"') for cell in line[:2_000].split(separator)]):
+                return above, separator, columns["node"]
     return None
 
 
 def read(text: str) -> Draft:
-    above, separator = _header(text) or (0, ",")
+    above, separator, at = _header(text) or (0, ",", 0)
     if rows := count_lines(text, r"[^\s,;|]", limits.ARCS):
         folded = text.lower()
         limits.check_counts(arcs=rows - above - folded.count("sink") - folded.count("terminal"))
         del folded
+    if text.count("\n") > limits.NODES:
+        limits.check_names(row[at].strip() for _, row in _rows(text, above + 1, separator) if len(row) > at)
     draft = table.draft_of(_rows(text, above, separator))
     # Semicolons come from a spreadsheet that writes decimal commas, but a program may use points with them.
     numbers = [*draft.texts, *draft.values.values()]

@@ -16,20 +16,25 @@ from . import attributed
 __all__ = ["looks_like", "read", "write"]
 
 _TOKEN = re.compile(
-    r"""(?P<skip>\s++|//[^\n]*+|\#[^\n]*+|/\*(?:[^*]|\*(?!/))*+(?:\*/)?)
-      | "(?P<string>(?:[^"\\]++|\\.)*+)"
+    r"""(?:\s++|//[^\n]*+|\#[^\n]*+|/\*(?:[^*]|\*(?!/))*+(?:\*/)?)*+
+    (?: "(?P<string>(?:[^"\\]++|\\.)*+)"
       | <(?P<html>(?:[^<>]++|<[^<>]*+>)*+)>
       | (?P<word>-?(?:[\w.%]|[^\x00-\x7f\s]|/(?=\d)|(?<=\d[eE])[+-](?=\d))++)
-      | (?P<mark>->|--|.)""",
+      | (?P<mark>->|--|.)
+      | \Z)""",
     re.VERBOSE | re.DOTALL,
 )
+_DECLARED = re.compile(r'[;{\]\n][ \t]*+(?!(?i:node|edge|graph)\b)(\w++|"[^"\n]*+")[ \t]*+\[')
 _ESCAPES = {"\\": "\\", '"': '"', "n": "\n", "r": "\r", "\n": ""}
 _SHAPES = {"max": "triangle", "min": "invtriangle", "random": "circle", "sink": "box"}
 
 
 class _Token(NamedTuple):
+    """`key` is the text in lower case, if it may be a mark or a keyword."""
+
     kind: str
     text: str
+    key: str
     line: int
 
 
@@ -39,23 +44,25 @@ def looks_like(head: str) -> bool:
 
 def read(text: str) -> Draft:
     limits.check_counts(arcs=text.count("->"))
+    if text.count("[") > limits.NODES:
+        limits.check_names(match[1].strip('"') for match in _DECLARED.finditer(text))
     return _Parser(text).graph()
 
 
 def _tokens(text: str) -> Iterator[_Token]:
-    line = 1
+    line, counted = 1, 0
     for match in _TOKEN.finditer(text):
-        kind = match.lastgroup or ""
-        body = match[kind]
+        if (kind := match.lastgroup) is None:
+            break
+        body, start = match[kind], match.start(kind)
+        line, counted = line + text.count("\n", counted, start), start
         if body == "\\N":  # Graphviz's default label, which stands for the node's id.
-            yield _Token(kind, "", line)
+            body = ""
         elif kind == "string" and "\\" in body:
-            yield _Token(kind, re.sub(r"(?s)\\(.)", lambda m: _ESCAPES.get(m[1], m[0]), body), line)
-        elif kind != "skip":
-            yield _Token(kind, body, line)
-        line += body.count("\n")
+            body = re.sub(r"(?s)\\(.)", lambda m: _ESCAPES.get(m[1], m[0]), body)
+        yield _Token(kind, body, body.lower() if kind in ("mark", "word") else "", line)
     while True:
-        yield _Token("end", "the end of the file", line)
+        yield _Token("end", "the end of the file", "", line + text.count("\n", counted))
 
 
 class _Parser:
@@ -72,9 +79,9 @@ class _Parser:
 
     def take(self, *texts: str) -> str:
         """The next token, if it is one of these marks or keywords."""
-        if self.next.kind not in ("mark", "word") or self.next.text.lower() not in texts:
+        if self.next.key not in texts:
             return ""
-        taken, self.next = self.next.text.lower(), next(self.tokens)
+        taken, self.next = self.next.key, next(self.tokens)
         return taken
 
     def expect(self, text: str) -> None:
@@ -118,7 +125,7 @@ class _Parser:
     def statement(self, defaults: dict[str, dict[str, str]], depth: int) -> list[str]:
         line, groups = self.next.line, list[list[str]]()
         while True:
-            if self.take("subgraph") or self.next[:2] == ("mark", "{"):
+            if self.take("subgraph") or self.next.key == "{":
                 group = self.block(defaults["node"], defaults["edge"], depth + 1)
             else:
                 group = [self.name()]
