@@ -80,7 +80,7 @@ def _presses(page: Page, ours: bool = True) -> list[float]:
         else:
             page.evaluate(_THEIRS, step)
         page.keyboard.press("ArrowRight")
-        seconds.append(page.evaluate("painted") / 1000)
+        seconds.append(page.wait_for_function("painted").json_value() / 1000)
         time.sleep(_PAUSE_MS / 1000)
     page.close()
     return seconds

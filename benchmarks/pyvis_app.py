@@ -41,5 +41,6 @@ if __name__ == "__main__":
         if len(mark.nodes) == 2:
             network.add_edge(*mark.nodes)
     page = re.sub(r'<(link|script)\s+(href|src)="https://[^>]*>(</script>)?', "", network.generate_html())
-    painted = f'<script>network.once("afterDrawing", () => parent.postMessage("painted {step}", "*"))</script>'
+    # The page's own script has drawn the network by now, so the next frame shows it.
+    painted = f'<script>requestAnimationFrame(() => setTimeout(() => parent.postMessage("painted {step}", "*")))</script>'
     st.iframe(page + painted, height=520)
