@@ -21,6 +21,34 @@ function replace(element, ...children) {
   element.replaceChildren(...children.flat().filter(Boolean));
 }
 
+// A function that gives the element's inner size. Asking the element itself would lay the page out in mid-step.
+function sizeOf(element, onResize) {
+  let size = null;
+  const measure = () => [element.clientWidth, element.clientHeight];
+  new ResizeObserver(() => {
+    size = measure();
+    onResize();
+  }).observe(element);
+  return () => size ?? measure();
+}
+
+// Make `element` look like `model`, and keep the nodes that already do: those need no new layout.
+function morph(element, model) {
+  if (element.nodeName !== model.nodeName) return element.replaceWith(model);
+  if (element.isEqualNode(model)) return;
+  if (element.nodeType === Node.TEXT_NODE) return void (element.data = model.data);
+  for (const name of element.getAttributeNames()) if (!model.hasAttribute(name)) element.removeAttribute(name);
+  for (const { name, value } of model.attributes) if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+  patch(element, ...model.childNodes);
+}
+
+// Like `replace`, for children without listeners.
+function patch(element, ...children) {
+  const [old, wanted] = [[...element.childNodes], children.flat().filter(Boolean)];
+  old.forEach((child, i) => (i < wanted.length ? morph(child, wanted[i]) : child.remove()));
+  element.append(...wanted.slice(old.length));
+}
+
 // Python writes each number as a fraction and as a decimal, between control characters.
 const resolved = (text, fractions) => text.replace(/\x01(.*?)\x02(.*?)\x03/g, fractions ? "$1" : "$2");
 

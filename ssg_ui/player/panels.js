@@ -1,6 +1,6 @@
 // The panels beside the picture. Each is a function from a part of the frame to elements.
 
-function tableOf(table, phase, say, onNode, name) {
+function tableOf(table, phase, say, name) {
   const changed = new Set(table.changed.map(String));
   const visible = (column) => phase >= (table.since[column] ?? 0);
   const cell = (text, i, j) => {
@@ -8,8 +8,7 @@ function tableOf(table, phase, say, onNode, name) {
     if (attributes.class) attributes.title = "Changed since the last step";
     return html(j ? "td" : "th", attributes, visible(j) ? say(text) : "");
   };
-  const rows = table.rows.map((row, i) =>
-    html("tr", { onclick: () => onNode(table.nodes[i]) }, row.map((text, j) => cell(text, i, j))));
+  const rows = table.rows.map((row, i) => html("tr", { "data-row": table.nodes[i] }, row.map((text, j) => cell(text, i, j))));
   const head = html("tr", {}, table.columns.map((column) => html("th", { scope: "col" }, column)));
   return [
     html("table", { "aria-label": name }, html("thead", {}, head), html("tbody", {}, rows)),
@@ -27,8 +26,8 @@ function stripOf(strip, phase) {
 function chartOf(chart, lines, step, secret, width, height) {
   const [left, right, top, bottom] = [10 + 7 * Math.max(...chart.ticks.map((tick) => tick.length)), width - 58, 9, height - 19];
   const end = Math.max(secret ? step : chart.steps.at(-1), 1);
-  const x = (number) => left + ((right - left) * number) / end;
-  const y = (level) => bottom - ((bottom - top) * level) / 1000;
+  const x = (number) => Math.round(4 * (left + ((right - left) * number) / end)) / 4;
+  const y = (level) => Math.round(4 * (bottom - ((bottom - top) * level) / 1000)) / 4;
   const text = (words, px, py, anchor) => svg("text", { x: px, y: py, dy: "0.35em", "text-anchor": anchor, class: "s-caption" }, words);
   const parts = chart.ticks.flatMap((tick, i) => [
     svg("path", { d: `M${left},${y(500 * i)}H${right}`, class: "rule" }),
@@ -40,11 +39,12 @@ function chartOf(chart, lines, step, secret, width, height) {
   const past = chart.steps.findLastIndex((number) => number <= step) + 1;
   const ends = [];
   for (const [id, name, colour] of lines.filter(([id]) => series.has(id))) {
-    const points = series.get(id).map((level, i) => [x(chart.steps[i]), y(level)]);
+    const levels = series.get(id);
+    const points = levels.map((level, i) => `${x(chart.steps[i])},${y(level)}`);
     if (!secret) parts.push(svg("polyline", { points: points.join(" "), class: `line ahead c${colour}` }));
     parts.push(svg("polyline", { points: points.slice(0, past).join(" "), class: `line c${colour}` }));
-    parts.push(svg("circle", { cx: points[past - 1][0], cy: points[past - 1][1], r: 3, class: `dot c${colour}` }));
-    ends.push({ name, colour, at: points[secret ? past - 1 : points.length - 1][1] });
+    parts.push(svg("circle", { cx: x(chart.steps[past - 1]), cy: y(levels[past - 1]), r: 3, class: `dot c${colour}` }));
+    ends.push({ name, colour, at: y(levels.at(secret ? past - 1 : -1)) });
   }
   if (ends.length * 12 <= height - 8) {
     ends.sort((a, b) => a.at - b.at).forEach((label, i) => {
@@ -68,11 +68,11 @@ function checksOf(checks) {
     checks.map(({ text, holds }) => html("li", { class: !holds && "failed" }, `${holds ? "✓" : "✗ Failed:"} ${text}`)));
 }
 
-function answerOf(answer, say, onNode) {
+function answerOf(answer, say) {
   const save = () => download("solution.json", new Blob([answer.file], { type: "application/json" }));
   return [
     html("p", { class: answer.certified ? "" : "failed" }, html("b", {}, `${answer.certified ? "✓" : "!"} ${answer.verdict}`)),
     html("p", {}, answer.steps, " ", answer.file && button("Download the solution", save, { class: "link" })),
-    ...tableOf(answer.table, 0, say, onNode, "Solution"),
+    ...tableOf(answer.table, 0, say, "Solution"),
   ];
 }

@@ -265,7 +265,11 @@ class Player {
     document.addEventListener("keydown", onKey);
     this.root.addEventListener("pointerdown", () => (document.ssgPlayer = this));
     this.root.addEventListener("fullscreenchange", () => document.fullscreenElement || this.root.classList.remove("presenting"));
-    new ResizeObserver(() => this.frame() && this.renderDetails(this.frame(), this.phaseNow())).observe(this.detail);
+    this.root.addEventListener("click", ({ target }) => {
+      const row = target.closest("[data-row]");
+      if (row) this.inspect(row.dataset.row);
+    });
+    this.detailSize = sizeOf(this.detail, () => this.frame() && this.renderDetails(this.frame(), this.phaseNow()));
   }
 
   render() {
@@ -288,8 +292,8 @@ class Player {
       this.heading.textContent = `Step ${this.step.toLocaleString("en")}${this.byPhase ? ` · ${phase.name}` : ""}${failed ? " · a check failed" : ""}`;
       this.narration.textContent = this.say(this.byPhase ? phase.text : frame.summary);
       [...this.code.children].forEach((line, i) => fill(line, { "aria-current": i === phase.line ? "step" : "false" }, []));
-      replace(this.strip, stripOf(phase.strip ?? frame.strip, number));
-      replace(this.table, tableOf(frame.table, number, this.say, (id) => this.inspect(id), "This step"));
+      patch(this.strip, stripOf(phase.strip ?? frame.strip, number));
+      patch(this.table, tableOf(frame.table, number, this.say, "This step"));
       this.root.classList.toggle("ended", ended);
     }
     this.stage.pick([this.node]);
@@ -310,13 +314,13 @@ class Player {
     const { chart, changes } = this.source.data;
     const { calls } = frame.phases[number];
     const secret = this.mode === "predict";
-    const drawn = (lines, height) => chartOf(chart, lines, this.step - Number(secret && this.step > 0), secret, this.detail.clientWidth || 300, height);
+    const drawn = (lines, height) => chartOf(chart, lines, this.step - Number(secret && this.step > 0), secret, this.detailSize()[0] || 300, height);
     const paragraphs = (lines) => lines.map((line) => html("p", {}, this.say(line)));
     const about = Object.hasOwn(frame.scene.about, this.node) && !secret && frame.scene.about[this.node];
     const panels = {
-      Answer: this.atEnd() && (() => answerOf(frame.answer, this.say, (id) => this.inspect(id))),
+      Answer: this.atEnd() && (() => answerOf(frame.answer, this.say)),
       Calls: calls && (() => callsOf(calls)),
-      Values: () => drawn(secret && !this.step ? [] : chart.shown, Math.max(this.detail.clientHeight - 6, 70)),
+      Values: () => drawn(secret && !this.step ? [] : chart.shown, Math.max(this.detailSize()[1] - 6, 70)),
       Node: () => [
         this.finder,
         ...paragraphs(about || ["Click a node for its equation, its forcing set and its value over the run."]),
@@ -330,7 +334,8 @@ class Player {
     const open = (name) => Object.assign(this, { tab: name }).renderDetails(this.frame() ?? frame, this.phaseNow());
     this.keepingFocus(this.tabs, () => replace(this.tabs, names.map((name) =>
       button(name, () => open(name), { "aria-pressed": String(name === tab) }))));
-    this.keepingFocus(this.detail, () => replace(this.detail, panels[tab]()));
+    if (tab === "Values") patch(this.detail, panels[tab]());
+    else this.keepingFocus(this.detail, () => replace(this.detail, panels[tab]()));
     if (tab === "Calls") this.detail.scrollTop = this.detail.scrollHeight;
   }
 }

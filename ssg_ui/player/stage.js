@@ -13,8 +13,9 @@ function createMark(form) {
   return svg(form);
 }
 
-function placeMark(element, form, g) {
-  const set = (names) => names.forEach((name, i) => element.setAttribute(name, g[i]));
+// Only what differs from `before` is set: even an equal font size would have the text shaped again.
+function placeMark(element, form, g, before = []) {
+  const set = (names) => names.forEach((name, i) => g[i] !== before[i] && element.setAttribute(name, g[i]));
   if (form === "rect") set(["x", "y", "width", "height", "rx"]);
   else if (form === "ellipse") set(["cx", "cy", "rx", "ry"]);
   else if (form === "polygon") element.setAttribute("points", g.join(" "));
@@ -59,7 +60,7 @@ class Stage {
         zoom("−", "Zoom out", () => this.zoom(1 / 1.3)),
         zoom("⤢", "Fit", () => this.fit())));
     this.listen();
-    new ResizeObserver(() => this.scene && this.aim(this.target())).observe(this.svg);
+    this.size = sizeOf(this.element, () => this.scene && this.aim(this.target()));
   }
 
   draw(scene, phase, fractions) {
@@ -94,13 +95,17 @@ class Stage {
   glide(moving, atOnce) {
     cancelAnimationFrame(this.animation);
     const [began, from, to] = [performance.now(), this.shown, this.target()];
+    // Someone who steps quickly gets a quicker glide, so that the picture is at rest before the next step.
+    const duration = Math.min(GLIDE_MS, 1 + 0.6 * (began - (this.glided ?? 0)));
+    this.glided = began;
     const advance = () => {
-      const time = atOnce ? 1 : Math.min((performance.now() - began) / GLIDE_MS, 1);
+      const time = atOnce ? 1 : Math.min((performance.now() - began) / duration, 1);
       const eased = time * time * (3 - 2 * time);
       const between = (a, b) => (time === 1 ? b : a.map((n, i) => n + (b[i] - n) * eased));
       for (const item of moving) {
-        item.at = between(item.from, item.mark.geometry);
-        placeMark(item.element, item.mark.form, item.at);
+        const at = between(item.from, item.mark.geometry);
+        placeMark(item.element, item.mark.form, at, item.at);
+        item.at = at;
       }
       this.aim(this.camera || !from || time === 1 ? this.target() : between(from, to));
       if (time < 1 && (moving.length || String(from) !== String(to))) this.animation = requestAnimationFrame(advance);
@@ -111,7 +116,7 @@ class Stage {
   // The camera is x, y and scale. Until the user moves it, it fits the scene, or follows its focus if that is too wide.
   target(whole = false) {
     if (this.camera) return this.camera;
-    const [[width, height], room, tall] = [this.scene.size, this.svg.clientWidth, this.svg.clientHeight];
+    const [[width, height], [room, tall]] = [this.scene.size, this.size()];
     let scale = Math.min(room / width, tall / height, this.largest) || 1;
     if (scale < SMALLEST_SCALE && width > 3 * height && !whole) scale = Math.min(tall / height, 0.9) || 1;
     const spare = room - width * scale;
