@@ -52,7 +52,7 @@ class _User:
         self.page = message.navigation.page_script_hash or self.page
         if element.HasField("bidi_component"):
             self.component, self.fragment = element.bidi_component.id, message.delta.fragment_id
-            self.data = json.loads(element.bidi_component.json)
+            self.data = json.loads(element.bidi_component.bytes)
         return message.HasField("script_finished") and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
 
     async def step(self, address: str, delay: float, done: Event) -> int:

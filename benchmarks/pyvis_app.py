@@ -42,5 +42,7 @@ if __name__ == "__main__":
             network.add_edge(*mark.nodes)
     page = re.sub(r'<(link|script)\s+(href|src)="https://[^>]*>(</script>)?', "", network.generate_html())
     # The page's own script has drawn the network by now, so the next frame shows it.
-    painted = f'<script>requestAnimationFrame(() => setTimeout(() => parent.postMessage("painted {step}", "*")))</script>'
+    painted = (
+        f'<script>requestAnimationFrame(() => setTimeout(() => parent.postMessage("painted {step}", "*")))</script>'
+    )
     st.iframe(page + painted, height=520)

@@ -74,7 +74,8 @@ class _Seek:
 
 
 def view_key(view: View) -> dict[str, Any]:
-    return {**vars(view), "opened": sorted(view.opened)}
+    """The view as the browser and a link hold it. Whether a frame is brief is not the user's choice."""
+    return {key: item for key, item in vars(view).items() if key != "brief"} | {"opened": sorted(view.opened)}
 
 
 class Viewer:
@@ -120,7 +121,10 @@ class Viewer:
         return self.framer.frame(self.timeline[number], before, view)
 
     def frame_data(self, number: int, view: View) -> dict[str, Any]:
-        data = self.frame(number, view).to_dict()
+        frame = self.frame(number, view)
+        if view.brief:
+            frame.scene.marks = frame.scene.at(frame.whole)
+        data = frame.to_dict() | {"brief": view.brief}
         if (step := self.timeline[number]).last:
             self._answer = self._answer or answer(self.framer, self.run.solution(step), step.number)
             data["answer"] = self._answer
@@ -167,7 +171,9 @@ class Viewer:
         if self._goto or not fresh:
             wanted = list(range(self.position.step, self.position.step + 8))
         frames: dict[int, Any] = {}
-        view, deadline = self.position.view, time.monotonic() + _WINDOW
+        # Phases double the cost of a large picture, so they wait until the user moves by them.
+        brief = self.position.phase is None and len(self.run.played) > _SMALL and "calls" not in self.framer.tools
+        view, deadline = replace(self.position.view, brief=brief), time.monotonic() + _WINDOW
         for number in wanted:
             if self.timeline[number].number == number and (not frames or time.monotonic() < deadline):
                 frames[number] = self.frame_data(number, view)

@@ -10,7 +10,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from flint import fmpq
 
@@ -42,6 +42,16 @@ def rounded(x: fmpq, digits: int = 3) -> str:
 
 def number(x: fmpq, room: int = 21, digits: int = 3) -> str:
     """`x` in both forms. A fraction longer than `room` is shown as a decimal too."""
+    return _number(x, room, digits) if x.height_bits() > 256 else _recent(str(x), room, digits)
+
+
+@lru_cache(4096)
+def _recent(x: str, room: int, digits: int) -> str:
+    """A frame shows each value many times. The key is its text, as an `fmpq` is slow to hash."""
+    return _number(fmpq(x), room, digits)
+
+
+def _number(x: fmpq, room: int, digits: int) -> str:
     short = rounded(x, digits)
     if room <= 5:
         short = short.replace("0.", ".", 1) if -1 < x < 1 else short
@@ -75,6 +85,7 @@ def printable(text: str, longest: int | None = None) -> str:
     return "".join(repr(c)[1:-1] if unicodedata.category(c) in ("Cc", "Cs", "Cn") else c for c in text)
 
 
+@lru_cache(4096)
 def text_width(text: str, size: float) -> float:
     """About how wide `text` is drawn, in the wider of its two forms."""
     if "\x01" in text:

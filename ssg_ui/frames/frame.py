@@ -19,13 +19,17 @@ MOST_ROWS = 80
 
 @dataclass(frozen=True)
 class View:
-    """What the user has asked to see. `opened` has the random nodes whose forcing sets are unfolded."""
+    """What the user has asked to see. `opened` has the random nodes whose forcing sets are unfolded.
+
+    A `brief` frame need draw only the phase that stands for the whole step.
+    """
 
     original: bool = False
     all_arcs: bool = False
     predict: bool = False
     opened: frozenset[str] = frozenset()
     node: str | None = None
+    brief: bool = False
 
 
 @dataclass

@@ -80,7 +80,7 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
             scene = self.picture(replace(bands, span=(_SETS, _CUT)), following)
             draw_bands(replace(bands, span=(_BUILD, _BUILD), secret_sets=True), scene)
         else:
-            scene = self.picture(bands, following)
+            scene = self.picture(bands, None if view.brief else following)
         earlier = before.solved if before else None
         return Frame(
             phases,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable
 from functools import cache
 from typing import Any
@@ -34,7 +35,8 @@ def player(viewer: Viewer, key: str, fit: str = "screen") -> None:
     if viewer.key != run:  # A move by hand changed the start, which the rest of the page shows.
         st.rerun()
     mount = _component("player", assets.script(*assets.PLAYER, "app_host"), assets.styles("stage", "player"))
-    mount(key=key, data=data, on_request_change=lambda: None)
+    # As bytes, since Streamlit would encode a dictionary twice.
+    mount(key=key, data=json.dumps(data, separators=(",", ":")).encode(), on_request_change=lambda: None)
 
 
 def picture(

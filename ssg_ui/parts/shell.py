@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 import os
 from functools import cache
@@ -24,7 +25,15 @@ __all__ = ["enter", "go_home", "navigation", "notices", "set_up"]
 _PAGES = {"step_through": "Step through", "games": "Games", "build": "Build", "learn": "Learn", "compare": "Compare"}
 
 
+@cache
+def _calm_the_collector() -> None:
+    """A frame is thousands of short-lived tuples. They should not set off walks through every imported module."""
+    gc.freeze()
+    gc.set_threshold(50_000)
+
+
 def set_up() -> None:
+    _calm_the_collector()
     st.set_page_config("SSG Explorer", str(Path(__file__).with_name("icon.svg")), layout="wide")
     st.html(Path(__file__).with_name("app.css"))
 

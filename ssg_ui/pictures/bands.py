@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 from flint import fmpq
 
@@ -59,6 +60,7 @@ def draw_bands(bands: Bands, scene: Scene | None = None) -> tuple[Scene, Columns
     return drawing.scene, drawing.layout
 
 
+@cache
 def _meet(*spans: Span) -> Span:
     return max(span[0] for span in spans), min(span[1] for span in spans)
 

@@ -58,11 +58,24 @@ def arrow(
 
 class Router:
     def __init__(self, width: float, height: float, shapes: Iterable[Shape]) -> None:
-        self.cost = np.zeros((int(width) // _CELL + 2, int(height) // _CELL + 2), np.float32)
+        self._unmarked: list[Curve] = []
+        self._cost = np.zeros((int(width) // _CELL + 2, int(height) // _CELL + 2), np.float32)
         self.cost[:_MARGIN] = self.cost[-_MARGIN:] = self.cost[:, :_MARGIN] = self.cost[:, -_MARGIN:] = _NODE
         self.limit = np.array(self.cost.shape) - 1
         for shape in shapes:
             self.area((shape.x, shape.y), shape.rx + 6, shape.ry + 7)[...] = _NODE
+
+    @property
+    def cost(self) -> Array:
+        """The grid. Arcs are marked on it in batches, as a row of columns has dozens of straight ones."""
+        if self._unmarked:
+            x, y = self._cells(_FINE @ np.array(self._unmarked))
+            height, self._unmarked = self._cost.shape[1], []
+            cells = np.sort(x * height + y)
+            cells = cells[np.diff(cells, prepend=-1) > 0]  # A curve counts once in each cell.
+            for shift in (0, 1, height, height + 1):
+                np.add.at(self._cost.reshape(-1), cells - shift, np.float32(_ARC / 2))
+        return self._cost
 
     def area(self, centre: Point, rx: float, ry: float) -> Array:
         x0, x1, y0, y1 = (
@@ -78,9 +91,7 @@ class Router:
         return cells[..., 0], cells[..., 1]
 
     def occupy(self, curve: Curve) -> Curve:
-        x, y = self._cells(_FINE @ np.array(curve))
-        for dx, dy in ((0, 0), (1, 0), (0, 1), (1, 1)):
-            self.cost[x - dx, y - dy] += _ARC / 2
+        self._unmarked.append(curve)
         return curve
 
     def route(self, tail: Shape, head: Shape) -> Curve:

@@ -123,7 +123,7 @@ class Scene:
     ) -> None:
         if span[0] <= span[1]:
             colour = int(colour) % len(PALETTE) if colour >= 0 else -1
-            self.marks.append(Mark(id, form, [round(n) for n in geometry], style, colour, layer, span, text, nodes))
+            self.marks.append(Mark(id, form, list(map(round, geometry)), style, colour, layer, span, text, nodes))
 
     def text(
         self, id: str, at: Point, text: str, size: float, style: str, span: Span = ALWAYS, anchor: str = "middle"

@@ -1,6 +1,7 @@
 // Streamlit calls this on every rerun. The player lives on the parent element, so zoom and position survive.
 
-export default function ({ parentElement, data, setStateValue }) {
+export default function ({ parentElement, data: bytes, setStateValue }) {
+  const data = JSON.parse(new TextDecoder().decode(bytes));
   const player = (parentElement.player ??= new Player(parentElement));
   // A request from a page that the user has left would make Streamlit draw into the wrong one.
   player.source.send = (request) => player.root.isConnected && setStateValue("request", request);

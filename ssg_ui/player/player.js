@@ -5,7 +5,7 @@ const LAST_PHASE = 999;
 class Player {
   constructor(parent) {
     Object.assign(this, { step: 0, phase: null, byPhase: false, speed: 1, playing: null, mode: "", tab: "Values", node: null });
-    this.source = new Source(() => this.position());
+    this.source = new Source(() => this.position(), () => this.byPhase);
     this.stage = new Stage({
       click: (id) => this.click(id),
       draggable: (id) => this.task?.draggable?.(id),

@@ -8,13 +8,14 @@ const PATIENCE_MS = 20000;
 const viewKey = (view) => JSON.stringify([view.original, view.all_arcs, view.predict, view.opened, view.node]);
 
 class Source {
-  // `describe` gives the player's position, which goes with every request.
-  constructor(describe) {
-    Object.assign(this, { describe, send: null, frames: new Map(), waiting: null, actions: [] });
+  // `describe` gives the player's position, which goes with every request. A brief frame will not do if `byPhase`.
+  constructor(describe, byPhase) {
+    Object.assign(this, { describe, byPhase, send: null, frames: new Map(), waiting: null, actions: [] });
   }
 
   get(step, view) {
-    return this.frames.get(viewKey(view))?.get(step);
+    const frame = this.frames.get(viewKey(view))?.get(step);
+    return frame?.brief && this.byPhase() ? undefined : frame;
   }
 
   store(view, frames) {
