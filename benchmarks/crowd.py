@@ -17,10 +17,10 @@ import ssg_core as ssg
 from ssg_ui.links import PARAMETER, to_link
 from ssg_ui.viewer import Position, Setup
 
-__all__ = ["step_together"]
+__all__ = ["SECONDS_A_STEP", "step_together"]
 
 _AHEAD = 24
-_SECONDS_A_STEP = 1
+SECONDS_A_STEP = 1.6  # The player's speed 1×.
 
 
 class _User:
@@ -61,7 +61,7 @@ class _User:
             await self.ask(socket, None)
             went, steps = self.data["goto"]["id"], 0
             while not done.is_set():
-                steps, pace = steps + 1, asyncio.create_task(asyncio.sleep(_SECONDS_A_STEP))
+                steps, pace = steps + 1, asyncio.create_task(asyncio.sleep(SECONDS_A_STEP))
                 step = steps % len(self.orders)
                 missing = [n for n in range(step, min(step + _AHEAD + 1, len(self.orders))) if n not in self.held]
                 want = missing if missing and missing[0] < step + _AHEAD / 2 else []

@@ -20,7 +20,7 @@ from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 import ssg_core as ssg
 
-from .crowd import step_together
+from .crowd import SECONDS_A_STEP, step_together
 from .measure import Row, corpus, duration
 
 __all__ = ["latency"]
@@ -98,7 +98,8 @@ def _in_class(browser: Browser, address: str, game: Path, large: Path) -> list[f
             seconds = _presses(_open(browser, address, game))
         finally:
             done.set()
-        assert crowd.result() > 0.8 * (time.monotonic() - began), "the other users could not keep their pace"
+        pace = crowd.result() * SECONDS_A_STEP / (time.monotonic() - began)
+        assert pace > 0.8, f"the slowest of the other users kept only {pace:.0%} of the pace"
     expect(solver.get_by_text("Solving exactly")).to_be_visible()
     return seconds
 
