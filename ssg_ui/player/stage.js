@@ -3,6 +3,8 @@
 const GLIDE_MS = 480;
 const SMALLEST_SCALE = 0.66;
 
+const nextFrame = () => new Promise(requestAnimationFrame);
+
 function markOf([id, form, geometry, style, colour, layer, span, text, nodes]) {
   return { id, form, geometry, style, colour, layer, span, text, nodes };
 }
@@ -92,13 +94,15 @@ class Stage {
     this.glide(moving, first || matchMedia("(prefers-reduced-motion: reduce)").matches);
   }
 
-  glide(moving, atOnce) {
-    cancelAnimationFrame(this.animation);
-    const [began, from, to] = [performance.now(), this.shown, this.target()];
+  async glide(moving, atOnce) {
+    const [asked, from, to] = [performance.now(), this.shown, this.target()];
     // Someone who steps quickly gets a quicker glide, so that the picture is at rest before the next step.
-    const duration = Math.min(GLIDE_MS, 1 + 0.6 * (began - (this.glided ?? 0)));
-    this.glided = began;
-    const advance = () => {
+    const duration = Math.min(GLIDE_MS, 1 + 0.6 * (asked - (this.gliding?.asked ?? 0)));
+    const mine = (this.gliding = { asked });
+    // The new numbers reach the screen first: moving marks would compete with that frame.
+    if (!atOnce) await nextFrame().then(() => new Promise((resolve) => setTimeout(resolve)));
+    const began = performance.now();
+    while (this.gliding === mine) {
       const time = atOnce ? 1 : Math.min((performance.now() - began) / duration, 1);
       const eased = time * time * (3 - 2 * time);
       const between = (a, b) => (time === 1 ? b : a.map((n, i) => n + (b[i] - n) * eased));
@@ -108,9 +112,9 @@ class Stage {
         item.at = at;
       }
       this.aim(this.camera || !from || time === 1 ? this.target() : between(from, to));
-      if (time < 1 && (moving.length || String(from) !== String(to))) this.animation = requestAnimationFrame(advance);
-    };
-    advance();
+      if (time === 1 || (!moving.length && String(from) === String(to))) return;
+      await nextFrame();
+    }
   }
 
   // The camera is x, y and scale. Until the user moves it, it fits the scene, or follows its focus if that is too wide.

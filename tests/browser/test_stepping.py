@@ -141,6 +141,18 @@ def test_the_player_works_and_does_not_fade_while_the_server_is_busy(home):
     assert holder.evaluate("node => [getComputedStyle(node).opacity, node.getAnimations().length]") == ["1", 0]
 
 
+def test_a_large_picture_gets_its_phases_once_the_user_moves_by_them(home):
+    home.open_sample("A long run")
+    home.press("Next")
+    home.at_step(1)
+    shown = home.player.locator(".world [data-node]").count()
+    home.press("Phases")
+    for phase in ("build G[t]", "forcing sets", "values", "intervals", "cut along Θ", "pivot"):
+        expect(home.player.locator(".heading")).to_have_text(f"Step 1 · {phase}")
+        assert home.player.locator(".world [data-node]").count() == shown
+        home.press("Next")
+
+
 def test_a_link_opens_the_same_picture_on_a_server_that_has_just_started(home, visit, address, tmp_path):
     home.open_sample("Seven coins")
     home.press("Fractions", "Next", "Next", "Next")
