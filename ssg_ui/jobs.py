@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -25,6 +25,7 @@ from .viewer import Setup
 __all__ = ["Batch", "Job", "Reading", "Solving"]
 
 _SOLVED_AT_ONCE = 700
+_SECONDS_TO_RECONNECT = 30
 
 
 @cache
@@ -33,12 +34,16 @@ def _places() -> threading.Semaphore:
 
 
 class Job:
-    """Work that waits for a free place on the server. `problem` says why it ended early, if it did."""
+    """Work that waits for a free place on the server. `problem` says why it ended early, if it did.
+
+    `wanted` tells whether its user is still connected. A closed tab must not hold a place.
+    """
 
     def __init__(self) -> None:
         self.stage, self.problem = "Waiting for a free place on the server", ""
         self.progress, self.running = 0.0, True
-        self.began = time.monotonic()
+        self.began = self._last_wanted = time.monotonic()
+        self.wanted: Callable[[], bool] = lambda: True
         self._allowed = limits.setting("SSG_RUN_SECONDS", 600)
 
     def start(self) -> None:
@@ -49,8 +54,13 @@ class Job:
             self.problem = "Stopped."
 
     def stopped(self) -> bool:
-        if not self.problem and time.monotonic() - self.began > self._allowed:
+        now = time.monotonic()
+        if self.wanted():
+            self._last_wanted = now
+        if not self.problem and now - self.began > self._allowed:
             self.problem = f"Stopped at this server's limit of {self._allowed:g} s."
+        if not self.problem and now - self._last_wanted > _SECONDS_TO_RECONNECT:
+            self.problem = "Stopped, as the browser lost its connection."
         return bool(self.problem)
 
     def work(self) -> None:

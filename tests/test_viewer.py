@@ -118,6 +118,14 @@ def test_a_background_job_ends_at_the_limits_of_the_host(monkeypatch, setting, l
     assert problem in job.problem and job.solution is None
 
 
+def test_a_background_job_ends_when_its_user_has_gone(monkeypatch):
+    monkeypatch.setattr("ssg_ui.jobs._SECONDS_TO_RECONNECT", 0)
+    job = Solving(ssg.generate("random", max=500, min=500, random=40))
+    job.wanted = lambda: False
+    wait_until(lambda: not job.running)
+    assert "lost its connection" in job.problem and job.solution is None
+
+
 def test_a_bad_move_of_the_pebble_costs_the_difference_in_value():
     game = sample("dice-or-safety").game
     pebble = Pebble(ssg.solve(game), MAX, game.find("you"), seed=0)

@@ -90,7 +90,7 @@ def _results(rows: list[Row]) -> int | None:
     if drawing := [s for s in summaries if s.algorithm.startswith("ludwig")]:
         plots["bits"] = charts.bits(drawing, rows)
     for (key, plot), column in zip(plots.items(), st.columns(len(plots) or 1), strict=False):
-        event = column.altair_chart(plot, height=400, key=f"chart {key}", on_select="rerun", selection_mode="run")
+        event = column.altair_chart(plot, height=480, key=f"chart {key}", on_select="rerun", selection_mode="run")
         picked = next((point["row"] for point in event["selection"]["run"] if "row" in point), picked)
     st.caption(
         "Lines are means, with their 95% confidence bands. "

@@ -86,6 +86,6 @@ def _values(session: Session, solution: Solution) -> None:
         for row in st.session_state["values"].selection.rows:
             session.kept["centre"] = found[row]
 
-    shown = table if game.labels else table.drop(columns="label")
+    shown = table.drop(columns=["label"] * (not game.labels) + ["value"] * (not solution.exact))
     st.dataframe(shown, hide_index=True, height=340, key="values", on_select=select, selection_mode="single-row")
     st.caption(f"The first {_MOST_ROWS} matches." if len(found) >= _MOST_ROWS else f"Matches: {len(found)}.")

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import time
+from functools import partial
 
 import streamlit as st
+from streamlit.runtime import get_instance
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from ssg_core.solution import Solution
 
@@ -22,6 +25,8 @@ def caption(job: Job) -> str:
 def follow(job: Job, key: str, refresh_every: float | None = None) -> None:
     """Show the job until it ends. The page reruns then, and whenever the job has news for it."""
     if job.running:
+        if context := get_script_run_ctx():
+            job.wanted = partial(get_instance().is_active_session, context.session_id)
         _bar(job, key, job.progress, time.monotonic() + (refresh_every or 0))
     elif job.problem:
         show("warning", job.problem)

@@ -5,6 +5,8 @@ from __future__ import annotations
 import gc
 import json
 import os
+import threading
+import time
 from functools import cache
 from pathlib import Path
 from typing import Any, NoReturn
@@ -28,8 +30,15 @@ _PAGES = {"step_through": "Step through", "games": "Games", "build": "Build", "l
 @cache
 def _calm_the_collector() -> None:
     """A frame is thousands of short-lived tuples. They should not set off walks through every imported module."""
+
+    def free_closed_sessions() -> None:
+        while True:
+            time.sleep(60)
+            gc.collect()
+
     gc.freeze()
     gc.set_threshold(50_000)
+    threading.Thread(target=free_closed_sessions, daemon=True).start()
 
 
 def set_up() -> None:
