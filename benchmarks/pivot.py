@@ -32,7 +32,7 @@ def _run(path: Path) -> tuple[float, float, int]:
     seconds, steps = [0.0, 0.0], 0
     for seed in range(10):
         run = Pivot(game, Start(seed=seed))
-        steps += sum(1 for step in run.steps() if step.solved.forcing)  # This also wires the circuits, once for a run.
+        steps += len([step.solved.forcing.order for step in run.steps()])  # This also wires the circuits.
         for whole in (False, True):
             began = time.perf_counter()
             for step in run.steps():
