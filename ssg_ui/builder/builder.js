@@ -226,7 +226,7 @@ export default function ({ parentElement, data, setStateValue }) {
   const start = () => {
     const fresh = !parentElement.builder;
     const builder = (parentElement.builder ??= new Builder(parentElement, data));
-    builder.send = (request) => builder.root.isConnected && setStateValue("request", request);
+    builder.send = sender(builder.root, setStateValue);
     followTheme(builder.root);
     const { color, backgroundColor } = getComputedStyle(builder.root);
     builder.canvas.theme(color, backgroundColor);

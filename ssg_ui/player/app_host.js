@@ -3,8 +3,7 @@
 export default function ({ parentElement, data: bytes, setStateValue }) {
   const data = JSON.parse(new TextDecoder().decode(bytes));
   const player = (parentElement.player ??= new Player(parentElement));
-  // A request from a page that the user has left would make Streamlit draw into the wrong one.
-  player.source.send = (request) => player.root.isConnected && setStateValue("request", request);
+  player.source.send = sender(player.root, setStateValue);
   player.root.dataset.fit = data.fit;
   followTheme(player.root);
   player.receive(data);

@@ -153,6 +153,15 @@ def test_a_large_picture_gets_its_phases_once_the_user_moves_by_them(home):
         home.press("Next")
 
 
+@pytest.mark.parametrize("ms", [105, 111, 117, 120, 123])
+def test_a_change_of_page_is_not_undone_by_the_players_last_request(home, ms):
+    """The player reports its position 120 ms after a step."""
+    home.idle()
+    link = home.page.get_by_role("link", name="Build").element_handle()
+    home.button("Next").evaluate("(next, [link, ms]) => (next.click(), setTimeout(() => link.click(), ms))", [link, ms])
+    home.sees("Edit the current game")
+
+
 def test_a_link_opens_the_same_picture_on_a_server_that_has_just_started(home, visit, address, tmp_path):
     home.open_sample("Seven coins")
     home.press("Fractions", "Next", "Next", "Next")
