@@ -233,6 +233,20 @@ def test_a_large_file_is_read_apart_and_its_fault_is_named(home, tmp_path):
     assert home.answer()["you"] == "1/4"
 
 
+def test_an_upload_past_the_hosts_limit_says_why_and_can_be_removed(visit, tmp_path):
+    (tmp_path / "big.json").write_text(" " * 2**21)
+    with serving(tmp_path, STREAMLIT_SERVER_MAX_UPLOAD_SIZE="1") as address:
+        tab = visit(address)
+        tab.at_step(0)
+        tab.upload(tmp_path / "big.json")
+        reason = tab.page.get_by_role("alert").filter(has_text="1.0MB or smaller")
+        expect(reason).to_be_in_viewport(ratio=1)
+        assert reason.bounding_box()["width"] > 100
+        tab.press("Remove big.json")
+        tab.upload(SAMPLES / "dice-or-safety.json")
+        tab.shows("Dice or safety")
+
+
 def test_games_come_from_the_gallery_a_paste_and_a_generator(home):
     home.go_to("Games")
     home.button("Step through").nth(1).click()
