@@ -34,7 +34,8 @@ def player(viewer: Viewer, key: str, fit: str = "screen") -> None:
     data = viewer.reply(_request(key)) | {"fit": fit}
     if viewer.key != run:  # A move by hand changed the start, which the rest of the page shows.
         st.rerun()
-    mount = _component("player", assets.script(*assets.PLAYER, "requests", "app_host"), assets.styles("stage", "player"))
+    script = assets.script(*assets.PLAYER, "requests", "app_host")
+    mount = _component("player", script, assets.styles("stage", "player"))
     # As bytes, since Streamlit would encode a dictionary twice.
     mount(key=key, data=json.dumps(data, separators=(",", ":")).encode(), on_request_change=lambda: None)
 
