@@ -162,6 +162,20 @@ def test_a_change_of_page_is_not_undone_by_the_players_last_request(home, ms):
     home.sees("Edit the current game")
 
 
+def test_a_click_is_not_lost_in_the_players_request(home):
+    """A busy page makes the click fall due right after the request, which comes 120 ms after a step."""
+    home.idle()
+    home.button("Next").evaluate(
+        """(next, share) => {
+            next.click();
+            setTimeout(() => share.click(), 130);
+            for (const start = performance.now(); performance.now() < start + 200; );
+        }""",
+        home.button("Share").element_handle(),
+    )
+    expect(home.page.get_by_role("dialog")).to_be_visible()
+
+
 def test_a_link_opens_the_same_picture_on_a_server_that_has_just_started(home, visit, address, tmp_path):
     home.open_sample("Seven coins")
     home.press("Fractions", "Next", "Next", "Next")
