@@ -104,8 +104,12 @@ class Controlled:
         worth = self.numerators
         return tuple([r for interval in self.intervals for r in interval if worth[r] > worth[interval[-1]]])
 
+    @cached_property
+    def _random_values(self) -> list[fmpq]:
+        return [self.game.floor + fmpq(numerator, self.denominator) for numerator in self.numerators]
+
     def random_value(self, r: int) -> fmpq:
-        return self.game.floor + fmpq(self.numerators[r], self.denominator)
+        return self._random_values[r]
 
     def control_value(self, r: int) -> fmpq:
         return self.random_value(self.interval_of[r][-1])

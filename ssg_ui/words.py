@@ -119,17 +119,22 @@ class Names:
 
     def __init__(self, game: Game) -> None:
         self.game = game
+        # A frame names each node many times.
+        self._name, self.control = lru_cache(2048)(self._find_name), lru_cache(2048)(self._find_control)
 
     @cached_property
     def _uses(self) -> Counter[str]:
         return Counter(self.game.labels.values())
 
     def __call__(self, node: int, longest: int = 30) -> str:
+        return self._name(node, longest)
+
+    def _find_name(self, node: int, longest: int) -> str:
         label = self.game.labels.get(node, "")
         own = 0 < len(label) <= _LONGEST_LABEL and self._uses[label] == 1 and label not in self.game.index
         return printable(label if own else self.game.ids[node], longest)
 
-    def control(self, node: int, longest: int = 30) -> str:
+    def _find_control(self, node: int, longest: int = 30) -> str:
         """The control node of r3 is c3, unless that would be ambiguous."""
         name, taken = self(node, longest), self.game.index
         digits = name.removeprefix("r")

@@ -83,6 +83,15 @@ def test_a_column_keeps_its_colour_as_it_moves():
     assert len(colours) == len({colour for _, colour in colours}) == 7
 
 
+@pytest.mark.parametrize("algorithm", ssg.ALGORITHMS)
+def test_a_brief_frame_shows_the_whole_step_as_a_full_frame_does(algorithm):
+    viewer = Viewer(Setup(ssg.generate("random", max=20, min=20, random=4), algorithm))
+    for step in (0, viewer.timeline[10**9].number):
+        frames = [viewer.frame(step, View(brief=brief)) for brief in (False, True)]
+        full, brief = ([mark._replace(span=None) for mark in frame.scene.at(frame.whole)] for frame in frames)
+        assert full and brief == full
+
+
 def test_a_big_game_folds_its_forcing_sets_until_one_is_opened():
     viewer = Viewer(Setup(ssg.generate("random", max=200, min=200, random=5)))
     largest = max(viewer.timeline[0].forcing_sets.items(), key=lambda item: len(item[1]))

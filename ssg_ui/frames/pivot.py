@@ -63,10 +63,11 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
                 f"{lead}{constraint(self.names, solved, pivot)} {why}, so {self.name(pivot)} is the pivot. "
                 f"It moves to just after {self.name(solved.interval_of[pivot][-1])}."
             )
+        whole = min(_CUT, len(phases) - 1)
         bands = self.controlled(
             solved,
             view,
-            span=(_BUILD, _CUT),
+            span=(whole, whole) if view.brief else (_BUILD, _CUT),
             sets=(_SETS, _MOVE),
             values=(_VALUES, _CUT),
             intervals=(_INTERVALS, _CUT),
@@ -84,7 +85,7 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
         earlier = before.solved if before else None
         return Frame(
             phases,
-            min(_CUT, len(phases) - 1),
+            whole,
             summary,
             scene,
             self.controlled_table(solved, earlier, [_BUILD, _SETS, _VALUES, _VALUES, _INTERVALS]),

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -17,6 +19,8 @@ from . import shell
 
 __all__ = ["builder", "picture", "player"]
 
+_TURN = threading.Lock()
+
 
 @cache
 def _component(name: str, js: str, css: str = "") -> Any:
@@ -27,17 +31,29 @@ def _request(key: str) -> Any:
     return (st.session_state.get(key) or {}).get("request")
 
 
+@contextmanager
+def _turn() -> Iterator[None]:
+    """Users are answered one at a time, as busy threads slow each other down. Nobody waits long for a slow one."""
+    taken = _TURN.acquire(timeout=1)
+    try:
+        yield
+    finally:
+        if taken:
+            _TURN.release()
+
+
 @st.fragment
 def player(viewer: Viewer, key: str, fit: str = "screen") -> None:
     """Only this fragment reruns when the browser asks for more frames."""
     run = viewer.key
-    data = viewer.reply(_request(key)) | {"fit": fit}
+    with _turn():
+        # As bytes, since Streamlit would encode a dictionary twice.
+        data = json.dumps(viewer.reply(_request(key)) | {"fit": fit}, separators=(",", ":")).encode()
     if viewer.key != run:  # A move by hand changed the start, which the rest of the page shows.
         st.rerun()
     script = assets.script(*assets.PLAYER, "requests", "app_host")
     mount = _component("player", script, assets.styles("stage", "player"))
-    # As bytes, since Streamlit would encode a dictionary twice.
-    mount(key=key, data=json.dumps(data, separators=(",", ":")).encode(), on_request_change=lambda: None)
+    mount(key=key, data=data, on_request_change=lambda: None)
 
 
 def picture(

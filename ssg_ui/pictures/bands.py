@@ -65,6 +65,13 @@ def _meet(*spans: Span) -> Span:
     return max(span[0] for span in spans), min(span[1] for span in spans)
 
 
+@cache
+def _split(span: Span, special: Span) -> list[tuple[bool, Span]]:
+    (first, last), inside = span, _meet(span, special)
+    parts = [(False, (first, inside[0] - 1)), (True, inside), (False, (inside[1] + 1, last))]
+    return [(now, (a, b)) for now, (a, b) in (parts if inside[0] <= inside[1] else [(False, span)]) if a <= b]
+
+
 class _Drawing:
     def __init__(self, bands: Bands, scene: Scene | None) -> None:
         self.bands, self.game = bands, bands.forcing.game.game
@@ -94,10 +101,7 @@ class _Drawing:
 
     def phases(self, special: Span, within: Span = ALWAYS) -> list[tuple[bool, Span]]:
         """The phases of `within`, split into those of `special` and the others."""
-        (first, last), inside = self.during(within), self.during(within, special)
-        if inside[0] > inside[1]:
-            return [(False, (first, last))]
-        return [(False, (first, inside[0] - 1)), (True, inside), (False, (inside[1] + 1, last))]
+        return _split(self.during(within), special)
 
     def draw(self) -> None:
         self.backdrop()

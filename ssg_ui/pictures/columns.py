@@ -114,13 +114,12 @@ class Columns:
         forcing, arena = self.forcing, self.game.arena
         root = int(forcing.game.random[column.r])
         tree, reached = nx.DiGraph(), [root]
-        tree.add_node(root)
         for node in reached if opened else ():
             for before in arena.predecessors(node):
                 if forcing.choice[before] == node and len(reached) <= (_MOST_OPENED if self.folds else _MOST_PLAYERS):
                     tree.add_edge(node, before)
                     reached.append(before)
-        layers = list(nx.bfs_layers(tree, root))[1:]
+        layers = list(nx.bfs_layers(tree, root))[1:] if tree else []
         if (
             pinned is not None
             and pinned not in tree
