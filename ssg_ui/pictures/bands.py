@@ -68,8 +68,11 @@ def _meet(*spans: Span) -> Span:
 @cache
 def _split(span: Span, special: Span) -> list[tuple[bool, Span]]:
     (first, last), inside = span, _meet(span, special)
-    parts = [(False, (first, inside[0] - 1)), (True, inside), (False, (inside[1] + 1, last))]
-    return [(now, (a, b)) for now, (a, b) in (parts if inside[0] <= inside[1] else [(False, span)]) if a <= b]
+    if inside[0] > inside[1]:
+        parts = [(False, span)]
+    else:
+        parts = [(False, (first, inside[0] - 1)), (True, inside), (False, (inside[1] + 1, last))]
+    return [(now, part) for now, part in parts if part[0] <= part[1]]
 
 
 class _Drawing:

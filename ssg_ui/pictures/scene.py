@@ -141,8 +141,7 @@ class Scene:
             self.text(f"name {shape.id}", (x, y), shape.name, size, "name", span)
             return
         for alone in ((span[0], first - 1), (last + 1, span[1])):
-            if alone[0] <= alone[1]:
-                self.text(f"name {shape.id}", (x, y), shape.name, size, "name", alone)
+            self.text(f"name {shape.id}", (x, y), shape.name, size, "name", alone)
         self.text(f"name {shape.id}", (x, y - size * 0.54), shape.name, size, "name", (first, last))
         self.text(f"value {shape.id}", (x, y + size * 0.54), shape.value, size * 0.9, "value", (first, last))
 
