@@ -9,8 +9,8 @@ from functools import partial
 import numpy as np
 
 import ssg_core as ssg
-from ssg_core.arena import MAX, MIN, Array
-from ssg_core.values import Values
+from ssg_core.games.arena import MAX, MIN, Array
+from ssg_core.games.values import Values
 
 from .baselines import Floats, hoffman_karp, storm, value_iteration
 from .measure import Row, corpus, duration, race

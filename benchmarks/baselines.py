@@ -14,10 +14,10 @@ from flint import fmpq, fmpq_mat
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from ssg_core.arena import MAX, MIN, RANDOM, SINK, Arena, Array
-from ssg_core.canonical import CanonicalGame
-from ssg_core.forcing import Order, forcing_sets
-from ssg_core.rationals import ZERO, to_float
+from ssg_core.base.rationals import ZERO, to_float
+from ssg_core.games.arena import MAX, MIN, RANDOM, SINK, Arena, Array
+from ssg_core.orders.canonical import CanonicalGame
+from ssg_core.orders.forcing import Order, forcing_sets
 
 __all__ = ["Floats", "cold_solve", "hoffman_karp", "storm", "value_iteration"]
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import ssg_core as ssg
 from ssg_core.algorithms.pivot import Pivot
 from ssg_core.algorithms.start import Start
-from ssg_core.controlled import solve_controlled
+from ssg_core.orders.g_t import solve_controlled
 
 from .baselines import cold_solve
 from .measure import Row, corpus, duration, race

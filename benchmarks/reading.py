@@ -14,7 +14,7 @@ from functools import partial
 from pathlib import Path
 
 import ssg_core as ssg
-from ssg_core import limits
+from ssg_core.base import limits
 from ssg_core.formats import dumps
 
 from .measure import Row, duration, race

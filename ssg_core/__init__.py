@@ -4,12 +4,12 @@ The names in `__all__` are the public API. Submodules are internal and may chang
 """
 
 from .algorithms import RUNS as _RUNS
-from .errors import Declined, GameError
+from .base.errors import Declined, GameError
 from .formats import from_dict, from_networkx, load, loads, save, to_networkx
-from .game import Game
-from .generators import generate
+from .games.game import Game
+from .games.generators import generate
 from .runs import Trace, solve, trace
-from .solution import Solution, verify
+from .solving.solution import Solution, verify
 
 ALGORITHMS = tuple(_RUNS)
 

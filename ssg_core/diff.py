@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from . import rationals
 from .algorithms import Run, algorithm_named, begin
-from .errors import GameError, listed
+from .base import rationals
+from .base.errors import GameError, listed
 from .formats import from_dict
 
 __all__ = ["Comparison", "Difference", "compare", "replay"]

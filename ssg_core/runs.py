@@ -8,8 +8,8 @@ from typing import Any
 
 from .algorithms import Run, algorithm_named, begin
 from .algorithms.auto import Auto, in_floats, solve_in_floats
-from .game import Game
-from .solution import Solution
+from .games.game import Game
+from .solving.solution import Solution
 
 __all__ = ["Trace", "solve", "trace"]
 

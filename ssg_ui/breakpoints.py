@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from ssg_core import rationals
 from ssg_core.algorithms import Run
 from ssg_core.algorithms.hoffman_karp import StrategyStep
 from ssg_core.algorithms.pivot import ControlledStep, PivotStep
-from ssg_core.arena import MAX, MIN, RANDOM
-from ssg_core.errors import GameError, quoted
+from ssg_core.base import rationals
+from ssg_core.base.errors import GameError, quoted
+from ssg_core.games.arena import MAX, MIN, RANDOM
 
 __all__ = ["PASSES", "Test", "breakpoint_test", "conditions_for"]
 

@@ -10,8 +10,8 @@ from typing import Any, TypeVar
 
 import psutil
 
-from ssg_core import limits
-from ssg_core.errors import GameError
+from ssg_core.base import limits
+from ssg_core.base.errors import GameError
 from ssg_core.experiments.executors import exit_with_parent
 
 __all__ = ["in_child"]

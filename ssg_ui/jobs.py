@@ -10,13 +10,13 @@ from functools import cache
 from typing import Any
 
 import ssg_core as ssg
-from ssg_core import limits
 from ssg_core.algorithms.auto import float_estimate
-from ssg_core.errors import GameError
+from ssg_core.base import limits
+from ssg_core.base.errors import GameError
 from ssg_core.experiments import Row, Task, run_tasks
 from ssg_core.formats import Reachability
-from ssg_core.game import Game
-from ssg_core.solution import Solution
+from ssg_core.games.game import Game
+from ssg_core.solving.solution import Solution
 
 from .child import in_child
 from .uploads import setup_from

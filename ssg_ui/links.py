@@ -11,7 +11,7 @@ import zlib
 from typing import Any
 
 import ssg_core as ssg
-from ssg_core.errors import Declined, GameError
+from ssg_core.base.errors import Declined, GameError
 from ssg_core.formats.json_text import parse_json
 
 from .frames import View

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from flint import fmpq
 
-from ssg_core.arena import MAX, RANDOM, SINK
-from ssg_core.chance import Chance
-from ssg_core.plays import toss
-from ssg_core.solution import Solution
-from ssg_core.values import Values
+from ssg_core.base.chance import Chance
+from ssg_core.games.arena import MAX, RANDOM, SINK
+from ssg_core.games.values import Values
+from ssg_core.solving.plays import toss
+from ssg_core.solving.solution import Solution
 
 from .words import Names, apart, number
 

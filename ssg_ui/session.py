@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ssg_core.algorithms import algorithm_named
-from ssg_core.arena import RANDOM
-from ssg_core.errors import Declined, GameError
-from ssg_core.game import Game
+from ssg_core.base.errors import Declined, GameError
+from ssg_core.games.arena import RANDOM
+from ssg_core.games.game import Game
 
 from .jobs import Solving
 from .viewer import Position, Setup, Viewer

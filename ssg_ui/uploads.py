@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import PurePath
 
+from ssg_core.base.errors import GameError, listed
 from ssg_core.diff import replay
-from ssg_core.errors import GameError, listed
 from ssg_core.formats import COMPANIONS, Reachability, read_game
 from ssg_core.formats.json_text import parse_json
 from ssg_core.formats.text import decode

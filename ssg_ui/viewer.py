@@ -8,12 +8,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ssg_core import limits
 from ssg_core.algorithms import Run, algorithm_named, begin
-from ssg_core.arena import MAX
-from ssg_core.errors import GameError, quoted
-from ssg_core.forcing import move_after
-from ssg_core.game import Game
+from ssg_core.base import limits
+from ssg_core.base.errors import GameError, quoted
+from ssg_core.games.arena import MAX
+from ssg_core.games.game import Game
+from ssg_core.orders.forcing import move_after
 
 from .breakpoints import Test
 from .frames import Frame, View, framer_for

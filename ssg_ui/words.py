@@ -14,8 +14,8 @@ from functools import cached_property, lru_cache
 
 from flint import fmpq
 
-from ssg_core.game import Game
-from ssg_core.rationals import decimal
+from ssg_core.base.rationals import decimal
+from ssg_core.games.game import Game
 
 __all__ = [
     "Names",

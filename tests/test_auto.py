@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 
 import ssg_core as ssg
-from ssg_core.floats import estimate
-from ssg_core.settled import settle
+from ssg_core.solving.floats import estimate
+from ssg_core.solving.settled import settle
 
 from .support import brute
 from .support.games import games, random_game

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 import ssg_core as ssg
-from ssg_core.rationals import parse
+from ssg_core.base.rationals import parse
 from ssg_ui.frames import View
 from ssg_ui.frames.still import draw_game
 from ssg_ui.samples import SAMPLES, sample

@@ -7,7 +7,7 @@ import zipfile
 import pytest
 
 import ssg_core as ssg
-from ssg_core import limits
+from ssg_core.base import limits
 from ssg_core.formats import dumps
 
 from .support.machine import SAMPLES

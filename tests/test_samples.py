@@ -6,8 +6,8 @@ from fractions import Fraction
 import pytest
 
 import ssg_core as ssg
-from ssg_core.attractor import is_stopping
-from ssg_core.stopping import condon, leak
+from ssg_core.games.stopping import condon, leak
+from ssg_core.solving.attractor import is_stopping
 from ssg_ui.samples import SAMPLES, sample
 
 from .support import brute

@@ -6,8 +6,8 @@ from fractions import Fraction
 import pytest
 
 import ssg_core as ssg
-from ssg_core.arena import MAX
-from ssg_core.plays import simulate
+from ssg_core.games.arena import MAX
+from ssg_core.solving.plays import simulate
 from ssg_ui.breakpoints import PASSES, breakpoint_test
 from ssg_ui.jobs import Solving
 from ssg_ui.pebble import Pebble

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from ..errors import Fault, GameError, did_you_mean, listed, quoted
-from ..game import Game
+from ..base.errors import Fault, GameError, did_you_mean, listed, quoted
+from ..games.game import Game
 from .auto import Auto
 from .base import Run, Step
 from .dai_ge import DaiGe

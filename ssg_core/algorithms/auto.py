@@ -7,17 +7,17 @@ from functools import cached_property
 
 import numpy as np
 
-from .. import certificate
-from ..arena import RANDOM, SINK, Array
-from ..attractor import is_stopping
-from ..chain import evaluate, first_choice
-from ..errors import Declined
-from ..floats import Estimate, estimate
-from ..game import Game
-from ..improvement import best_reply, optimal_choice
-from ..settled import Settled, settle
-from ..solution import Solution
-from ..values import Values
+from ..base.errors import Declined
+from ..games.arena import RANDOM, SINK, Array
+from ..games.game import Game
+from ..games.values import Values
+from ..solving import certificate
+from ..solving.attractor import is_stopping
+from ..solving.chain import evaluate, first_choice
+from ..solving.floats import Estimate, estimate
+from ..solving.improvement import best_reply, optimal_choice
+from ..solving.settled import Settled, settle
+from ..solving.solution import Solution
 from .base import Run
 from .hoffman_karp import StrategyStep, hoffman_karp_steps
 from .pivot import Pivot

@@ -11,8 +11,8 @@ from typing import Any, ClassVar, Generic, TypeVar
 
 from flint import fmpq
 
-from ..game import Game
-from ..solution import Solution
+from ..games.game import Game
+from ..solving.solution import Solution
 from .start import Start
 
 __all__ = ["Run", "Step", "count_text"]

@@ -10,11 +10,11 @@ from typing import Any
 
 from flint import fmpq
 
-from ..chance import Chance
-from ..controlled import Controlled, solve_controlled
-from ..forcing import Order
-from ..game import Game
-from ..rationals import ZERO
+from ..base.chance import Chance
+from ..base.rationals import ZERO
+from ..games.game import Game
+from ..orders.forcing import Order
+from ..orders.g_t import Controlled, solve_controlled
 from .pivot import ControlledRun, ControlledStep
 from .start import Start
 

@@ -12,15 +12,15 @@ from typing import Any
 import numpy as np
 from flint import fmpq
 
-from ..arena import MAX, MIN, RANDOM, SINK
-from ..attractor import attractor
-from ..canonical import canonical_form
-from ..chain import evaluate
-from ..forcing import Forcing, Order, forcing_sets
-from ..game import Game
-from ..improvement import Reply, best_reply, improved, optimal_choice
-from ..rationals import to_fraction
-from ..solution import Solution
+from ..base.rationals import to_fraction
+from ..games.arena import MAX, MIN, RANDOM, SINK
+from ..games.game import Game
+from ..orders.canonical import canonical_form
+from ..orders.forcing import Forcing, Order, forcing_sets
+from ..solving.attractor import attractor
+from ..solving.chain import evaluate
+from ..solving.improvement import Reply, best_reply, improved, optimal_choice
+from ..solving.solution import Solution
 from .base import Run, Step, count_text
 from .start import Start
 

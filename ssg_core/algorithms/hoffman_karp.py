@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 from flint import fmpq
 
-from ..arena import MAX, MIN, Array
-from ..binary import BinaryGame
-from ..game import ByNode, Game
-from ..improvement import Reply, best_reply, improved, optimal_choice
-from ..rationals import to_fraction
-from ..solution import Solution
+from ..base.rationals import to_fraction
+from ..games.arena import MAX, MIN, Array
+from ..games.binary import BinaryGame
+from ..games.game import ByNode, Game
+from ..solving.improvement import Reply, best_reply, improved, optimal_choice
+from ..solving.solution import Solution
 from .base import Run, Step
 from .start import Start
 

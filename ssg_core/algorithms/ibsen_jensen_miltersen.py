@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arena import MIN, Array
-from ..canonical import canonical_form
-from ..forcing import Forcing, forcing_sets
-from ..game import Game
-from ..values import Values
+from ..games.arena import MIN, Array
+from ..games.game import Game
+from ..games.values import Values
+from ..orders.canonical import canonical_form
+from ..orders.forcing import Forcing, forcing_sets
 from .value_iteration import ValueIteration
 
 __all__ = ["IbsenJensenMiltersen"]

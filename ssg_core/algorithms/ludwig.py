@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
-from .. import certificate
-from ..arena import MAX
-from ..attractor import floor_of
-from ..binary import binary_form
-from ..game import Game
-from ..improvement import Reply, best_reply, optimal_choice, switched
-from ..solution import Solution
+from ..games.arena import MAX
+from ..games.binary import binary_form
+from ..games.game import Game
+from ..solving import certificate
+from ..solving.attractor import floor_of
+from ..solving.improvement import Reply, best_reply, optimal_choice, switched
+from ..solving.solution import Solution
 from .base import Run
 from .hoffman_karp import StrategyStep, strategy_of
 from .start import Start

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
-from ..chance import Chance
-from ..game import Game
-from ..improvement import best_reply
+from ..base.chance import Chance
+from ..games.game import Game
+from ..solving.improvement import best_reply
 from .calls import Call, Calls
 from .ludwig import Ludwig, SwitchStep, switchable
 from .start import Start

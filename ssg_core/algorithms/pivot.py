@@ -10,13 +10,13 @@ from typing import Any, TypeVar
 
 from flint import fmpq
 
-from ..arena import RANDOM
-from ..canonical import canonical_form
-from ..controlled import Controlled, Equations, solve_controlled
-from ..game import Game
-from ..rationals import to_fraction
-from ..solution import Solution
-from ..theta import PairOrder
+from ..base.rationals import to_fraction
+from ..games.arena import RANDOM
+from ..games.game import Game
+from ..orders.canonical import canonical_form
+from ..orders.g_t import Controlled, Equations, solve_controlled
+from ..orders.theta import PairOrder
+from ..solving.solution import Solution
 from .base import Run, Step
 from .start import Start
 

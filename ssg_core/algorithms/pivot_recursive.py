@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
-from ..controlled import Controlled, solve_controlled
-from ..theta import Pair, PairOrder
+from ..orders.g_t import Controlled, solve_controlled
+from ..orders.theta import Pair, PairOrder
 from .calls import Call, Calls
 from .pivot import Pivot, PivotStep
 

@@ -6,14 +6,14 @@ from collections.abc import Mapping, Sequence
 from itertools import combinations
 from typing import Any
 
-from ..arena import MAX, Array
-from ..binary import BinaryGame
-from ..canonical import CanonicalGame
-from ..chain import first_choice
-from ..chance import Chance
-from ..errors import Declined, Fault, GameError, did_you_mean, listed, quoted
-from ..forcing import Order
-from ..theta import PairOrder
+from ..base.chance import Chance
+from ..base.errors import Declined, Fault, GameError, did_you_mean, listed, quoted
+from ..games.arena import MAX, Array
+from ..games.binary import BinaryGame
+from ..orders.canonical import CanonicalGame
+from ..orders.forcing import Order
+from ..orders.theta import PairOrder
+from ..solving.chain import first_choice
 
 __all__ = ["Start"]
 

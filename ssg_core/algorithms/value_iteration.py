@@ -16,15 +16,15 @@ from typing import Any
 import numpy as np
 from flint import fmpq
 
-from .. import certificate
-from ..arena import MAX, MIN, RANDOM, SINK, Arena, Array
-from ..attractor import floor_of
-from ..chain import first_choice
-from ..game import ByNode, Game
-from ..improvement import optimal_choice, switched
-from ..rationals import ZERO, simplest_between, to_fraction
-from ..solution import Solution
-from ..values import Values
+from ..base.rationals import ZERO, simplest_between, to_fraction
+from ..games.arena import MAX, MIN, RANDOM, SINK, Arena, Array
+from ..games.game import ByNode, Game
+from ..games.values import Values
+from ..solving import certificate
+from ..solving.attractor import floor_of
+from ..solving.chain import first_choice
+from ..solving.improvement import optimal_choice, switched
+from ..solving.solution import Solution
 from .base import Run, Step
 from .start import Start
 

@@ -12,7 +12,7 @@ from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
 
-from ..errors import GameError, quoted
+from ..base.errors import GameError, quoted
 from .tasks import Row, Task, measure
 
 __all__ = ["exit_with_parent", "run_tasks"]

@@ -10,7 +10,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from ..errors import GameError
+from ..base.errors import GameError
 from ..formats import write_file
 from ..formats.delimited import joined
 from ..formats.table import protect, unprotect

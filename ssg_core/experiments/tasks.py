@@ -12,12 +12,12 @@ from dataclasses import dataclass, replace
 
 from ..algorithms import algorithm_named, begin
 from ..algorithms.pivot import Pivot
-from ..arena import MAX, RANDOM
-from ..errors import Declined, GameError
+from ..base.errors import Declined, GameError
 from ..formats import dumps
-from ..game import Game
-from ..generators import family_named, generate
-from ..orders import expected_steps
+from ..games.arena import MAX, RANDOM
+from ..games.game import Game
+from ..games.generators import family_named, generate
+from ..orders.order_map import expected_steps
 
 __all__ = ["Row", "Task", "measure", "plan"]
 

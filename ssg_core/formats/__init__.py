@@ -9,10 +9,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from ..draft import Draft
-from ..errors import GameError, listed, quoted
-from ..game import Game
-from ..validation import validate
+from ..base.errors import GameError, listed, quoted
+from ..games.draft import Draft
+from ..games.game import Game
+from ..games.validation import validate
 from . import benchmark, delimited, dot, game_json, graphml, prism_explicit, prism_model, workbook
 from .networks import from_networkx, to_networkx
 from .prism_explicit import Reachability

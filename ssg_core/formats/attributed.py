@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from .. import rationals
-from ..arena import RANDOM, SINK
-from ..draft import Draft, kind_named
-from ..errors import GameError, quoted
-from ..game import Game
+from ..base import rationals
+from ..base.errors import GameError, quoted
+from ..games.arena import RANDOM, SINK
+from ..games.draft import Draft, kind_named
+from ..games.game import Game
 from .game_json import text_of
 
 __all__ = ["Attributes", "GraphDraft", "about", "arcs", "nodes"]

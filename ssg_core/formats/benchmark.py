@@ -12,11 +12,11 @@ from typing import Any
 
 from flint import fmpq
 
-from .. import limits
-from ..arena import KINDS, MAX, MIN, RANDOM, SINK
-from ..draft import Draft, kind_named
-from ..errors import Declined, GameError, quoted
-from ..game import Game
+from ..base import limits
+from ..base.errors import Declined, GameError, quoted
+from ..games.arena import KINDS, MAX, MIN, RANDOM, SINK
+from ..games.draft import Draft, kind_named
+from ..games.game import Game
 from .game_json import text_of
 from .json_text import parse_json
 from .text import count_lines, lines_of

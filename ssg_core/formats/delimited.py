@@ -8,10 +8,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from .. import limits
-from ..draft import Draft
-from ..errors import Fault, GameError
-from ..game import Game
+from ..base import limits
+from ..base.errors import Fault, GameError
+from ..games.draft import Draft
+from ..games.game import Game
 from . import table
 from .text import count_lines, lines_of
 

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple, NoReturn
 
-from .. import limits
-from ..draft import Draft
-from ..errors import Fault, GameError, quoted
-from ..game import Game
+from ..base import limits
+from ..base.errors import Fault, GameError, quoted
+from ..games.draft import Draft
+from ..games.game import Game
 from . import attributed
 
 __all__ = ["looks_like", "read", "write"]

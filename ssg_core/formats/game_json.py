@@ -10,9 +10,9 @@ from typing import Any
 
 from flint import fmpq
 
-from ..draft import Draft
-from ..errors import GameError, quoted
-from ..game import Game
+from ..base.errors import GameError, quoted
+from ..games.draft import Draft
+from ..games.game import Game
 from .json_text import Repeating, parse_json
 
 __all__ = ["draft_of", "looks_like", "read", "text_of", "write"]

@@ -6,10 +6,10 @@ import re
 from xml.parsers import expat
 from xml.sax.saxutils import escape, quoteattr
 
-from .. import limits
-from ..draft import Draft
-from ..errors import Declined, Fault, GameError, quoted
-from ..game import Game
+from ..base import limits
+from ..base.errors import Declined, Fault, GameError, quoted
+from ..games.draft import Draft
+from ..games.game import Game
 from . import attributed
 
 __all__ = ["looks_like", "read", "write"]

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from .. import limits
-from ..errors import Fault, GameError
+from ..base import limits
+from ..base.errors import Fault, GameError
 from .text import decode, read_bytes
 
 __all__ = ["Repeating", "load_json", "parse_json"]

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
-from ..errors import GameError
-from ..game import Game
-from ..rationals import to_fraction
-from ..validation import validate
+from ..base.errors import GameError
+from ..base.rationals import to_fraction
+from ..games.game import Game
+from ..games.validation import validate
 from . import attributed
 from .game_json import text_of
 

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from .. import limits, rationals
-from ..draft import Draft
-from ..errors import Declined, Fault, GameError, did_you_mean, listed, quoted
+from ..base import limits, rationals
+from ..base.errors import Declined, Fault, GameError, did_you_mean, listed, quoted
+from ..games.draft import Draft
 from .text import lines_of
 
 __all__ = ["NeedsChoice", "Reachability", "looks_like", "not_a_game", "read"]

@@ -12,11 +12,11 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from .. import limits
-from ..arena import MAX, MIN, RANDOM
-from ..draft import Draft
-from ..errors import Declined, GameError, did_you_mean, listed, quoted
-from ..game import Game
+from ..base import limits
+from ..base.errors import Declined, GameError, did_you_mean, listed, quoted
+from ..games.arena import MAX, MIN, RANDOM
+from ..games.draft import Draft
+from ..games.game import Game
 from . import prism_explicit
 from .prism_explicit import NeedsChoice, Reachability
 

@@ -9,10 +9,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 
-from ..arena import RANDOM
-from ..draft import Draft, kind_named
-from ..errors import GameError, did_you_mean, quoted
-from ..game import Game
+from ..base.errors import GameError, did_you_mean, quoted
+from ..games.arena import RANDOM
+from ..games.draft import Draft, kind_named
+from ..games.game import Game
 
 __all__ = ["HEADER_WITHIN", "columns_of", "draft_of", "protect", "rows_of", "unprotect"]
 

@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from .. import limits
-from ..errors import GameError, quoted
+from ..base import limits
+from ..base.errors import GameError, quoted
 
 __all__ = ["count_lines", "decode", "lines_of", "read_bytes"]
 

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from .. import limits
-from ..draft import Draft
-from ..errors import Declined, GameError
-from ..game import Game
+from ..base import limits
+from ..base.errors import Declined, GameError
+from ..games.draft import Draft
+from ..games.game import Game
 from . import table
 
 __all__ = ["read", "write"]

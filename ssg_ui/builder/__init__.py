@@ -11,7 +11,7 @@ from typing import Any
 import pyvis
 
 import ssg_core as ssg
-from ssg_core.validation import validate
+from ssg_core.games.validation import validate
 
 from .. import player
 from ..frames.answer import answer_row

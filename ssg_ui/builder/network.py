@@ -9,8 +9,8 @@ from typing import Any
 
 from pyvis.network import Network
 
-from ssg_core.solution import Solution
-from ssg_core.values import Values
+from ssg_core.games.values import Values
+from ssg_core.solving.solution import Solution
 
 from ..pictures.styles import PALETTE, paint
 from ..words import number, printable, resolved

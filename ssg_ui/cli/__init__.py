@@ -7,7 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from ssg_core.errors import GameError
+from ssg_core.base.errors import GameError
 
 from .parser import parser
 

@@ -12,13 +12,13 @@ from typing import Any
 import ssg_core as ssg
 from ssg_core.algorithms import Run, algorithm_named, begin
 from ssg_core.algorithms.auto import Auto, in_floats, solve_in_floats
-from ssg_core.arena import KINDS, MIN
+from ssg_core.base.errors import GameError
 from ssg_core.diff import compare
-from ssg_core.errors import GameError
 from ssg_core.formats import dumps, write_file
 from ssg_core.formats.json_text import load_json
-from ssg_core.generators import FAMILIES
-from ssg_core.values import Values
+from ssg_core.games.arena import KINDS, MIN
+from ssg_core.games.generators import FAMILIES
+from ssg_core.games.values import Values
 
 from ..words import plain, printable, rounded
 from .output import Progress, print_table, read, warn

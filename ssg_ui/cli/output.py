@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from ssg_core.formats import Reachability, read_file
-from ssg_core.game import Game
+from ssg_core.games.game import Game
 
 from ..words import printable
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import ssg_core as ssg
 from ssg_core.formats import WRITERS
-from ssg_core.generators import FAMILIES
+from ssg_core.games.generators import FAMILIES
 
 from . import commands, experiment, serve
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ssg_core.errors import GameError, listed, quoted
+from ssg_core.base.errors import GameError, listed, quoted
 
 from ..viewer import Viewer
 from .page import page_of

@@ -7,7 +7,7 @@ import json
 from typing import Any
 
 from ssg_core.algorithms import Run
-from ssg_core.errors import Declined
+from ssg_core.base.errors import Declined
 
 from .. import player
 from ..frames import View

@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 from typing import Any
 
-from ssg_core.arena import KINDS, MIN
-from ssg_core.solution import Solution
-from ssg_core.values import Values
+from ssg_core.games.arena import KINDS, MIN
+from ssg_core.games.values import Values
+from ssg_core.solving.solution import Solution
 
 from ..words import Names, counted, printable, rounded
 from .frame import Framer, Table

@@ -9,7 +9,7 @@ from flint import fmpq
 
 from ssg_core.algorithms import Step
 from ssg_core.algorithms.pivot import ControlledStep
-from ssg_core.rationals import ONE, decimal, to_float
+from ssg_core.base.rationals import ONE, decimal, to_float
 
 from ..pictures.columns import control_id
 from ..pictures.styles import PALETTE

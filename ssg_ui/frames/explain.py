@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 from flint import fmpq
 
-from ssg_core.arena import MAX, RANDOM, SINK
-from ssg_core.controlled import Controlled
-from ssg_core.forcing import Forcing
+from ssg_core.games.arena import MAX, RANDOM, SINK
+from ssg_core.orders.forcing import Forcing
+from ssg_core.orders.g_t import Controlled
 
 from ..words import Names, apart, joined, number, printable
 

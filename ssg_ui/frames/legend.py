@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ssg_core.arena import MAX, MIN, RANDOM, SINK
+from ssg_core.games.arena import MAX, MIN, RANDOM, SINK
 
 from ..pictures.routing import arrow
 from ..pictures.scene import BOXES, Scene, Shape

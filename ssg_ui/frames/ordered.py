@@ -9,10 +9,10 @@ from typing import Any, ClassVar, TypeVar
 
 from ssg_core.algorithms import Run
 from ssg_core.algorithms.base import count_text
-from ssg_core.arena import MIN, RANDOM
-from ssg_core.canonical import CanonicalGame
-from ssg_core.controlled import Controlled
-from ssg_core.forcing import Forcing
+from ssg_core.games.arena import MIN, RANDOM
+from ssg_core.orders.canonical import CanonicalGame
+from ssg_core.orders.forcing import Forcing
+from ssg_core.orders.g_t import Controlled
 
 from ..pictures.bands import Bands, draw_bands
 from ..pictures.columns import Columns, is_wide

@@ -8,9 +8,9 @@ from typing import ClassVar
 
 from ssg_core.algorithms.base import count_text
 from ssg_core.algorithms.pivot import Pivot, PivotStep
-from ssg_core.controlled import Controlled
-from ssg_core.forcing import Forcing
-from ssg_core.theta import Pair
+from ssg_core.orders.forcing import Forcing
+from ssg_core.orders.g_t import Controlled
+from ssg_core.orders.theta import Pair
 
 from ..pictures.bands import draw_bands
 from ..pictures.columns import control_id, is_folded

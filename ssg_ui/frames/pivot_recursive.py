@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ssg_core.algorithms.pivot import PivotStep
 from ssg_core.algorithms.pivot_recursive import RecursivePivotStep
-from ssg_core.theta import Pair
+from ssg_core.orders.theta import Pair
 
 from ..pictures.scene import NEVER, Span
 from ..words import apart

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ssg_core.algorithms.pivot import PivotStep
-from ssg_core.arena import MAX, MIN
+from ssg_core.games.arena import MAX, MIN
 
 from ..pictures.columns import control_id, is_folded
 from ..words import apart, joined

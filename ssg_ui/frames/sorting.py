@@ -6,8 +6,8 @@ import numpy as np
 
 from ssg_core.algorithms.dai_ge import DaiGe, DaiGeStep, worth
 from ssg_core.algorithms.gimbert_horn import GimbertHorn, OrderStep
-from ssg_core.arena import MAX
-from ssg_core.forcing import forcing_sets
+from ssg_core.games.arena import MAX
+from ssg_core.orders.forcing import forcing_sets
 
 from ..words import apart, counted, joined, number
 from .explain import constraint

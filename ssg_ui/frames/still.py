@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from ssg_core.arena import MIN
-from ssg_core.game import Game
-from ssg_core.solution import Solution
-from ssg_core.values import Values
+from ssg_core.games.arena import MIN
+from ssg_core.games.game import Game
+from ssg_core.games.values import Values
+from ssg_core.solving.solution import Solution
 
 from ..pictures.graph import Look, draw_graph, near
 from ..pictures.scene import Scene

@@ -13,7 +13,7 @@ from ssg_core.algorithms.base import count_text
 from ssg_core.algorithms.hoffman_karp import StrategyStep
 from ssg_core.algorithms.ludwig import Ludwig
 from ssg_core.algorithms.ludwig_recursive import RecursiveSwitchStep
-from ssg_core.arena import MAX, MIN, SINK
+from ssg_core.games.arena import MAX, MIN, SINK
 
 from ..pictures.graph import Look, draw_graph, near
 from ..pictures.scene import Scene

@@ -8,7 +8,7 @@ import numpy as np
 
 from ssg_core.algorithms.ibsen_jensen_miltersen import IbsenJensenMiltersen
 from ssg_core.algorithms.value_iteration import SweepStep, ValueIteration
-from ssg_core.arena import SINK
+from ssg_core.games.arena import SINK
 
 from ..pictures.graph import Look, draw_graph, near
 from ..pictures.scene import Scene

@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 
 import ssg_core as ssg
-from ssg_core.errors import GameError, listed, quoted
+from ssg_core.base.errors import GameError, listed, quoted
 from ssg_core.formats.text import decode, read_bytes
 
 from ..samples import SAMPLES, sample

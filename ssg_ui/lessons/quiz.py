@@ -9,10 +9,10 @@ from functools import cache
 from flint import fmpq
 
 import ssg_core as ssg
-from ssg_core import rationals
-from ssg_core.arena import MIN, RANDOM
-from ssg_core.errors import GameError, listed, quoted
-from ssg_core.values import Values
+from ssg_core.base import rationals
+from ssg_core.base.errors import GameError, listed, quoted
+from ssg_core.games.arena import MIN, RANDOM
+from ssg_core.games.values import Values
 
 from ..frames.explain import control_lines, describe, equation, forced
 from ..frames.pivot import PivotFramer

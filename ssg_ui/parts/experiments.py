@@ -9,10 +9,10 @@ import streamlit as st
 
 import ssg_core as ssg
 from ssg_core.algorithms import RUNS
-from ssg_core.errors import quoted
+from ssg_core.base.errors import quoted
 from ssg_core.experiments import Row, Task, plan, summarise
 from ssg_core.experiments.results import table_of
-from ssg_core.generators import FAMILIES
+from ssg_core.games.generators import FAMILIES
 
 from ..bounds import by_max_nodes
 from ..jobs import Batch

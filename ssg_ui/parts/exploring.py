@@ -11,10 +11,10 @@ import streamlit as st
 
 import ssg_core as ssg
 from ssg_core.algorithms.pivot import Pivot
-from ssg_core.arena import RANDOM, SINK
-from ssg_core.attractor import is_stopping
-from ssg_core.orders import all_orders
-from ssg_core.stopping import condon, leak
+from ssg_core.games.arena import RANDOM, SINK
+from ssg_core.games.stopping import condon, leak
+from ssg_core.orders.order_map import all_orders
+from ssg_core.solving.attractor import is_stopping
 
 from ..frames.still import draw_game
 from ..pictures.order_map import LARGEST_K, draw_order_map, order_id

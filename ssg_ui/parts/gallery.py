@@ -7,7 +7,7 @@ from functools import cache
 import streamlit as st
 
 import ssg_core as ssg
-from ssg_core.generators import FAMILIES
+from ssg_core.games.generators import FAMILIES
 
 from ..export.svg import svg_of
 from ..frames.still import draw_game

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from ssg_core.solution import Solution
-from ssg_core.values import Values
+from ssg_core.games.values import Values
+from ssg_core.solving.solution import Solution
 
 from ..frames.answer import answer_row, verdict
 from ..frames.still import draw_game

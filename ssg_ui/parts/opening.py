@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 import streamlit as st
 
-from ssg_core.errors import GameError
+from ssg_core.base.errors import GameError
 from ssg_core.formats import Reachability
 from ssg_core.formats.prism_explicit import NeedsChoice
 

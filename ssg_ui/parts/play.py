@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from ssg_core.arena import MAX, MIN
-from ssg_core.plays import simulate
-from ssg_core.rationals import to_float
-from ssg_core.solution import Solution
-from ssg_core.values import Values
+from ssg_core.base.rationals import to_float
+from ssg_core.games.arena import MAX, MIN
+from ssg_core.games.values import Values
+from ssg_core.solving.plays import simulate
+from ssg_core.solving.solution import Solution
 
 from ..frames.still import draw_game
 from ..pebble import Pebble

@@ -9,7 +9,7 @@ import streamlit as st
 from streamlit.runtime import get_instance
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from ssg_core.solution import Solution
+from ssg_core.solving.solution import Solution
 
 from ..jobs import Job
 from ..session import Session

@@ -8,9 +8,9 @@ from typing import Any
 
 import streamlit as st
 
-from ssg_core.arena import MAX
-from ssg_core.errors import GameError, quoted
+from ssg_core.base.errors import GameError, quoted
 from ssg_core.formats.delimited import joined
+from ssg_core.games.arena import MAX
 
 from ..session import Session
 from ..viewer import Viewer

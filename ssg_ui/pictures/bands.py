@@ -8,10 +8,10 @@ from functools import cache
 
 from flint import fmpq
 
-from ssg_core.arena import MIN, RANDOM, SINK
-from ssg_core.controlled import Controlled
-from ssg_core.forcing import Forcing
-from ssg_core.theta import Pair
+from ssg_core.games.arena import MIN, RANDOM, SINK
+from ssg_core.orders.forcing import Forcing
+from ssg_core.orders.g_t import Controlled
+from ssg_core.orders.theta import Pair
 
 from ..words import Names, chance, number, text_width
 from .columns import Column, Columns

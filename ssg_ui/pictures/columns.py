@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 
 import networkx as nx
 
-from ssg_core.arena import MIN, RANDOM, SINK
-from ssg_core.forcing import Forcing
+from ssg_core.games.arena import MIN, RANDOM, SINK
+from ssg_core.orders.forcing import Forcing
 
 from ..words import Names, chance, number, text_width
 from .scene import CHIP_HEIGHT, FOLDED, Shape

@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from flint import fmpq
 
-from ssg_core.arena import MIN, RANDOM, SINK
-from ssg_core.game import Game
+from ssg_core.games.arena import MIN, RANDOM, SINK
+from ssg_core.games.game import Game
 
 from ..words import Names, chance, number, text_width
 from .layout import layout, unit

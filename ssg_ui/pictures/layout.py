@@ -8,7 +8,7 @@ from functools import lru_cache
 import networkx as nx
 import numpy as np
 
-from ssg_core.arena import Array
+from ssg_core.games.arena import Array
 
 __all__ = ["layout", "unit"]
 

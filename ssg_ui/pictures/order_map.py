@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ssg_core.algorithms.dai_ge import worth
-from ssg_core.controlled import Controlled
-from ssg_core.forcing import Order
-from ssg_core.orders import pivots_from
+from ssg_core.orders.forcing import Order
+from ssg_core.orders.g_t import Controlled
+from ssg_core.orders.order_map import pivots_from
 
 from ..words import Names, joined, number
 from .routing import Router, arrow

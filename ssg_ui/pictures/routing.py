@@ -12,7 +12,7 @@ from itertools import product
 
 import numpy as np
 
-from ssg_core.arena import Array
+from ssg_core.games.arena import Array
 
 from ..words import text_width
 from .scene import ALWAYS, ARCS, Point, Scene, Shape, Span

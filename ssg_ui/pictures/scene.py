@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ssg_core.arena import MAX, MIN, RANDOM, SINK
+from ssg_core.games.arena import MAX, MIN, RANDOM, SINK
 
 from ..words import text_width
 from .styles import PALETTE

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arena import MAX, MIN, SINK, Arena, Array
+from ..base.rationals import ZERO
+from ..games.arena import MAX, MIN, SINK, Arena, Array
 from .attractor import attractor
 from .chain import first_choice
-from .rationals import ZERO
 
 __all__ = ["Settled", "settle"]
 

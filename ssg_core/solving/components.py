@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from .arena import Array
-from .compiled import kernel
+from ..base.compiled import kernel
+from ..games.arena import Array
 
 __all__ = ["components"]
 

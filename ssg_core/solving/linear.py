@@ -6,7 +6,7 @@ import heapq
 
 from flint import fmpq, fmpq_mat
 
-from .rationals import ONE, ZERO
+from ..base.rationals import ONE, ZERO
 
 __all__ = ["Rows", "solve"]
 

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arena import SINK, Array
+from ...base.compiled import kernel
+from ...games.arena import SINK, Array
 from ..chain import chain_of
-from ..compiled import kernel
 from ..components import components
 
 __all__ = ["evaluate"]

@@ -10,12 +10,13 @@ from typing import Any
 import numpy as np
 from flint import fmpq
 
-from . import certificate, rationals
-from .arena import MAX, MIN, Array
+from ..base import rationals
+from ..base.errors import GameError, quoted
+from ..games.arena import MAX, MIN, Array
+from ..games.game import ByNode, Game
+from ..games.values import Values
+from . import certificate
 from .certificate import Verdict
-from .errors import GameError, quoted
-from .game import ByNode, Game
-from .values import Values
 
 __all__ = ["Solution", "verify"]
 

@@ -11,8 +11,8 @@ from itertools import pairwise
 import numpy as np
 from flint import fmpq
 
+from ..base.rationals import ZERO, ascending, to_float
 from .arena import Array
-from .rationals import ZERO, ascending, to_float
 
 __all__ = ["Values"]
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from flint import fmpq
 
-from .arena import MAX, MIN, SINK, Arena, Array, Incoming
-from .compiled import kernel
-from .errors import Declined
-from .rationals import ZERO
+from ..base.compiled import kernel
+from ..base.errors import Declined
+from ..base.rationals import ZERO
+from ..games.arena import MAX, MIN, SINK, Arena, Array, Incoming
 
 __all__ = ["Attractor", "attractor", "floor_of", "grow", "is_stopping", "reachable"]
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..base.errors import listed
 from .arena import MAX, Arena, Array
-from .errors import listed
 from .game import Game, fresh_id
 from .values import Values
 

@@ -16,11 +16,11 @@ from dataclasses import dataclass
 import numpy as np
 from flint import fmpq
 
-from .arena import MAX, MIN, RANDOM, SINK, Array
-from .compiled import kernel
-from .errors import quoted
-from .game import Game
-from .rationals import ascending, decimal
+from ..base.compiled import kernel
+from ..base.errors import quoted
+from ..base.rationals import ascending, decimal
+from ..games.arena import MAX, MIN, RANDOM, SINK, Array
+from ..games.game import Game
 
 __all__ = ["Verdict", "check"]
 

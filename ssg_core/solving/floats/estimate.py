@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arena import MAX, RANDOM, SINK, Arena, Array
-from ..compiled import kernel, parts_of
+from ...base.compiled import kernel, parts_of
+from ...base.rationals import ONE, to_float
+from ...games.arena import MAX, RANDOM, SINK, Arena, Array
 from ..components import components
-from ..rationals import ONE, to_float
 from ..settled import Settled
 from .iteration import Part, iterate
 

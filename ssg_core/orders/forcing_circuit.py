@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arena import MIN, RANDOM, Arena, Array
-from .attractor import attractor
-from .compiled import kernel
+from ..base.compiled import kernel
+from ..games.arena import MIN, RANDOM, Arena, Array
+from ..solving.attractor import attractor
 
 __all__ = ["Circuit", "circuit_of", "owner_type"]
 

@@ -11,8 +11,8 @@ import numpy as np
 from flint import fmpq
 from numpy.typing import NDArray
 
-from .compiled import kernel
-from .rationals import ZERO, to_float
+from ..base.compiled import kernel
+from ..base.rationals import ZERO, to_float
 
 __all__ = ["KINDS", "MAX", "MIN", "RANDOM", "SINK", "Arena", "Array", "Incoming", "incoming"]
 

@@ -9,13 +9,13 @@ from functools import cached_property
 import numpy as np
 from flint import fmpq
 
-from .arena import MIN, RANDOM, SINK, Arena, Array
-from .attractor import attractor, floor_of, reachable
-from .circuit import Circuit, circuit_of
-from .errors import listed, quoted
-from .game import Game, fresh_id
-from .rationals import ONE, ZERO
-from .values import Values
+from ..base.errors import listed, quoted
+from ..base.rationals import ONE, ZERO
+from ..games.arena import MIN, RANDOM, SINK, Arena, Array
+from ..games.game import Game, fresh_id
+from ..games.values import Values
+from ..solving.attractor import attractor, floor_of, reachable
+from .forcing_circuit import Circuit, circuit_of
 
 __all__ = ["CanonicalGame", "canonical_form"]
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from . import limits
-from .formats import from_dict
+from ..base import limits
+from ..formats import from_dict
 from .game import Game, fresh_id
 
 __all__ = ["condon", "leak"]

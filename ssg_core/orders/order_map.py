@@ -8,8 +8,8 @@ from math import factorial
 from flint import fmpq
 
 from .canonical import CanonicalGame
-from .controlled import Controlled, Equations, solve_controlled
 from .forcing import Order, move_after
+from .g_t import Controlled, Equations, solve_controlled
 from .theta import PairOrder
 
 __all__ = ["all_orders", "expected_steps", "pivots_from"]

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from . import limits
-from .chance import Chance
-from .errors import GameError, did_you_mean, listed, quoted
-from .formats import from_dict
+from ..base import limits
+from ..base.chance import Chance
+from ..base.errors import GameError, did_you_mean, listed, quoted
+from ..formats import from_dict
 from .game import Game
 
 __all__ = ["FAMILIES", "Family", "Option", "family_named", "generate"]

@@ -6,9 +6,9 @@ import math
 import unicodedata
 from array import array
 
-from . import limits
+from ..base import limits
+from ..base.errors import Fault, GameError, quoted
 from .arena import MAX, MIN, RANDOM, SINK
-from .errors import Fault, GameError, quoted
 
 __all__ = ["BLANK", "Draft", "kind_named"]
 

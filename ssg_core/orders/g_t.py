@@ -16,13 +16,13 @@ from typing import Any
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpz_mat
 
-from . import linear
-from .arena import MIN, SINK
+from ..base.compiled import parts_of
+from ..base.rationals import ZERO
+from ..games.arena import MIN, SINK
+from ..games.values import Values
+from ..solving import linear
 from .canonical import CanonicalGame
-from .compiled import parts_of
 from .forcing import Forcing, Order, forcing_sets
-from .rationals import ZERO
-from .values import Values
 
 __all__ = ["Controlled", "Equations", "solve_controlled"]
 

@@ -11,12 +11,12 @@ from functools import cached_property
 import numpy as np
 from flint import fmpq
 
-from . import rationals
+from ..base import rationals
+from ..base.errors import GameError, did_you_mean, quoted
+from ..base.rationals import ONE, ZERO, Written
 from .arena import KINDS, MAX, MIN, RANDOM, SINK, Arena, Array
 from .draft import BLANK, Draft, kind_named
-from .errors import GameError, did_you_mean, quoted
 from .game import Game
-from .rationals import ONE, ZERO, Written
 
 __all__ = ["validate"]
 

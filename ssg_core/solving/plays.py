@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arena import MIN, RANDOM, SINK, Arena, Array
-from .chance import Chance
-from .rationals import to_float
+from ..base.chance import Chance
+from ..base.rationals import to_float
+from ..games.arena import MIN, RANDOM, SINK, Arena, Array
 
 __all__ = ["Plays", "simulate", "toss"]
 

@@ -7,10 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
-from .arena import MAX, MIN, Array
+from ..base.compiled import kernel
+from ..games.arena import MAX, MIN, Array
 from .canonical import CanonicalGame
-from .circuit import owner_type
-from .compiled import kernel
+from .forcing_circuit import owner_type
 
 __all__ = ["Forcing", "Order", "forcing_sets", "move_after"]
 

@@ -10,9 +10,9 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from ..base.errors import GameError, did_you_mean, quoted
+from ..base.rationals import to_fraction
 from .arena import KINDS, RANDOM, SINK, Arena
-from .errors import GameError, did_you_mean, quoted
-from .rationals import to_fraction
 
 __all__ = ["ByNode", "Game", "Node", "fresh_id"]
 

@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arena import MAX, MIN, SINK, Arena, Array
+from ..base.compiled import kernel
+from ..games.arena import MAX, MIN, SINK, Arena, Array
+from ..games.values import Values
 from .attractor import Attractor, attractor
 from .chain import evaluate, first_choice
-from .compiled import kernel
-from .values import Values
 
 __all__ = ["Reply", "best_reply", "improved", "optimal_choice", "switched"]
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arena import MAX, MIN, RANDOM, SINK, Array, incoming
+from ...base.compiled import kernel
+from ...games.arena import MAX, MIN, RANDOM, SINK, Array, incoming
 from ..attractor import grow
-from ..compiled import kernel
 from .markov import evaluate
 
 __all__ = ["Part", "iterate"]

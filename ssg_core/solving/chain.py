@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 from flint import fmpq
 
+from ..base.compiled import kernel
+from ..base.rationals import ZERO
+from ..games.arena import MIN, RANDOM, SINK, Arena, Array
+from ..games.values import Values
 from . import linear
-from .arena import MIN, RANDOM, SINK, Arena, Array
-from .compiled import kernel
 from .components import components
-from .rationals import ZERO
-from .values import Values
 
 __all__ = ["Chain", "chain_of", "evaluate", "first_choice"]
 
