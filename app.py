@@ -2,7 +2,7 @@
 
 # Worker processes import this file again, and must not start the app.
 if __name__ == "__main__":
-    from ssg_ui.parts import shell
+    from ssg_ui.screens import shell
 
     shell.set_up()
     shell.navigation().run()

@@ -14,8 +14,8 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
 import ssg_core as ssg
-from ssg_ui.links import PARAMETER, to_link
-from ssg_ui.viewer import Position, Setup
+from ssg_ui.player.links import PARAMETER, to_link
+from ssg_ui.player.viewer import Position, Setup
 
 __all__ = ["SECONDS_A_STEP", "step_together"]
 

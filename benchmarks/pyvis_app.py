@@ -16,7 +16,7 @@ import ssg_core as ssg
 from ssg_ui.frames import View
 from ssg_ui.pictures.scene import Mark
 from ssg_ui.pictures.styles import PALETTE
-from ssg_ui.viewer import Setup, Viewer
+from ssg_ui.player.viewer import Setup, Viewer
 
 
 @st.cache_resource

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from ssg_ui.parts import comparison, experiments, shell
+from ssg_ui.screens import shell
+from ssg_ui.screens.compare import comparison, experiments
 
 session = shell.enter()
 shell.notices(session)

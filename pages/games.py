@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from ssg_ui.parts import gallery, opening, shell
+from ssg_ui.screens import shell
+from ssg_ui.screens.games import gallery, opening
 
 session = shell.enter()
 shell.notices(session)

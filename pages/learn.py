@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from ssg_ui.parts import course, play, shell
+from ssg_ui.screens import shell
+from ssg_ui.screens.learn import course, play
 
 session = shell.enter()
 lessons, playing = st.tabs(["Course", "Play the current game"], key="learn tab", on_change="rerun")

@@ -1,6 +1,9 @@
 """The home page: a row of choices, and the player."""
 
-from ssg_ui.parts import components, controls, large, opening, shell
+from ssg_ui.screens import shell
+from ssg_ui.screens.common import components
+from ssg_ui.screens.games import opening
+from ssg_ui.screens.step_through import controls, large
 
 session = shell.enter()
 controls.row(session)

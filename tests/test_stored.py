@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import ssg_core as ssg
-from ssg_ui.links import from_link
+from ssg_ui.player.links import from_link
 
 V1 = Path(__file__).parent / "stored" / "v1"
 SEED = 3

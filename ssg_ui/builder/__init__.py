@@ -15,7 +15,7 @@ from ssg_core.games.validation import validate
 
 from .. import player
 from ..frames.answer import answer_row
-from ..words import Names
+from ..pictures.words import Names
 from .network import network_of, options
 from .sketch import MOST_NODES, Sketch, draft_of, remedy, sketch_from_text, sketch_of, text_of
 

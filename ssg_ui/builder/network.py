@@ -13,7 +13,7 @@ from ssg_core.games.values import Values
 from ssg_core.solving.solution import Solution
 
 from ..pictures.styles import PALETTE, paint
-from ..words import number, printable, resolved
+from ..pictures.words import number, printable, resolved
 from .bends import Bends
 from .sketch import Sketch
 

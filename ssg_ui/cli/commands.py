@@ -20,7 +20,7 @@ from ssg_core.games.arena import KINDS, MIN
 from ssg_core.games.generators import FAMILIES
 from ssg_core.games.values import Values
 
-from ..words import plain, printable, rounded
+from ..pictures.words import plain, printable, rounded
 from .output import Progress, print_table, read, warn
 
 __all__ = ["convert", "diff", "export", "generate", "solve", "trace", "verify"]
@@ -137,7 +137,7 @@ def convert(arguments: Namespace) -> None:
 
 def export(arguments: Namespace) -> None:
     from .. import export as exports  # It brings in networkx, which no other command needs.
-    from ..viewer import Position, Setup, Viewer
+    from ..player.viewer import Position, Setup, Viewer
 
     run, name = _begin(arguments), arguments.out.name.lower()
     viewer = Viewer(Setup(run.game), run=run)

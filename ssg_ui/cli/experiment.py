@@ -13,7 +13,7 @@ __all__ = ["experiment"]
 def experiment(arguments: Namespace) -> None:
     from ssg_core.experiments import Results, plan, run_tasks, summarise
 
-    from ..bounds import bounds_text
+    from ..frames.bounds import bounds_text
 
     source = {str(path): read(path, arguments) for path in arguments.files} if arguments.files else arguments.family
     seeds = range(arguments.seed, arguments.seed + arguments.seeds)

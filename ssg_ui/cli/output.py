@@ -11,7 +11,7 @@ from pathlib import Path
 from ssg_core.formats import Reachability, read_file
 from ssg_core.games.game import Game
 
-from ..words import printable
+from ..pictures.words import printable
 
 __all__ = ["Progress", "print_table", "question", "read", "warn"]
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ssg_core.base.errors import GameError, listed, quoted
 
-from ..viewer import Viewer
+from ..player.viewer import Viewer
 from .page import page_of
 from .svg import svg_of
 from .tables import csv_of, latex_of

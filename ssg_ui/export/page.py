@@ -11,7 +11,7 @@ from ssg_core.base.errors import Declined
 
 from .. import player
 from ..frames import View
-from ..viewer import Position, Setup, Viewer, view_key
+from ..player.viewer import Position, Setup, Viewer, view_key
 
 __all__ = ["notebook_html", "page_of"]
 

@@ -6,7 +6,7 @@ from xml.sax.saxutils import escape
 
 from ..pictures.scene import Mark, Scene
 from ..pictures.styles import STYLES, paint
-from ..words import resolved
+from ..pictures.words import resolved
 
 __all__ = ["svg_of"]
 

@@ -10,7 +10,7 @@ from ssg_core.algorithms import Run
 from ssg_core.formats.delimited import joined
 from ssg_core.formats.table import protect
 
-from ..words import plain
+from ..pictures.words import plain
 from .latex import latex_text
 
 __all__ = ["csv_of", "latex_of"]

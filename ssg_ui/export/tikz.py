@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..pictures.scene import Mark, Scene
 from ..pictures.styles import STYLES, Paint, paint
-from ..words import resolved
+from ..pictures.words import resolved
 from .latex import latex_text
 
 __all__ = ["tikz_of"]

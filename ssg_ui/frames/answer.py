@@ -9,7 +9,7 @@ from ssg_core.games.arena import KINDS, MIN
 from ssg_core.games.values import Values
 from ssg_core.solving.solution import Solution
 
-from ..words import Names, counted, printable, rounded
+from ..pictures.words import Names, counted, printable, rounded
 from .frame import Framer, Table
 
 __all__ = ["answer", "answer_row", "verdict"]

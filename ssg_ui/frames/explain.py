@@ -10,7 +10,7 @@ from ssg_core.games.arena import MAX, RANDOM, SINK
 from ssg_core.orders.forcing import Forcing
 from ssg_core.orders.g_t import Controlled
 
-from ..words import Names, apart, joined, number, printable
+from ..pictures.words import Names, apart, joined, number, printable
 
 __all__ = ["constraint", "control_lines", "describe", "equation", "forced"]
 

@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 from ssg_core.algorithms import Run
 
 from ..pictures.scene import Scene
-from ..words import Names
+from ..pictures.words import Names
 
 __all__ = ["MOST_ROWS", "Check", "Frame", "Framer", "Phase", "Question", "Strip", "Table", "View"]
 

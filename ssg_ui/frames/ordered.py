@@ -17,7 +17,7 @@ from ssg_core.orders.g_t import Controlled
 from ..pictures.bands import Bands, draw_bands
 from ..pictures.columns import Columns, is_wide
 from ..pictures.scene import NEVER, Scene
-from ..words import counted, joined, number
+from ..pictures.words import counted, joined, number
 from .explain import control_lines, describe, equation, forced
 from .frame import Check, Framer, Table, View
 

@@ -14,7 +14,7 @@ from ssg_core.orders.theta import Pair
 
 from ..pictures.bands import draw_bands
 from ..pictures.columns import control_id, is_folded
-from ..words import counted, joined, number
+from ..pictures.words import counted, joined, number
 from .explain import constraint
 from .frame import Frame, Phase, Strip, View
 from .ordered import OrderFramer

@@ -7,7 +7,7 @@ from ssg_core.algorithms.pivot_recursive import RecursivePivotStep
 from ssg_core.orders.theta import Pair
 
 from ..pictures.scene import NEVER, Span
-from ..words import apart
+from ..pictures.words import apart
 from .frame import Frame, Strip, View
 from .pivot import PivotFramer
 from .recursion import CHANGE, DEEPEST, TEST, Story

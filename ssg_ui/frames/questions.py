@@ -10,7 +10,7 @@ from ssg_core.algorithms.pivot import PivotStep
 from ssg_core.games.arena import MAX, MIN
 
 from ..pictures.columns import control_id, is_folded
-from ..words import apart, joined
+from ..pictures.words import apart, joined
 from .explain import constraint, forced
 from .frame import Phase, Question
 

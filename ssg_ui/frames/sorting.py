@@ -9,7 +9,7 @@ from ssg_core.algorithms.gimbert_horn import GimbertHorn, OrderStep
 from ssg_core.games.arena import MAX
 from ssg_core.orders.forcing import forcing_sets
 
-from ..words import apart, counted, joined, number
+from ..pictures.words import apart, counted, joined, number
 from .explain import constraint
 from .frame import Check, Frame, Phase, Table, View
 from .ordered import OrderFramer

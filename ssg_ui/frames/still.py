@@ -11,7 +11,7 @@ from ssg_core.solving.solution import Solution
 
 from ..pictures.graph import Look, draw_graph, near
 from ..pictures.scene import Scene
-from ..words import Names, number
+from ..pictures.words import Names, number
 from .explain import describe, equation
 
 __all__ = ["draw_game"]

@@ -17,7 +17,7 @@ from ssg_core.games.arena import MAX, MIN, SINK
 
 from ..pictures.graph import Look, draw_graph, near
 from ..pictures.scene import Scene
-from ..words import apart, counted, joined, number
+from ..pictures.words import apart, counted, joined, number
 from .explain import describe, equation
 from .frame import MOST_ROWS, Check, Frame, Framer, Phase, Strip, Table, View
 from .recursion import CHANGE, DEEPEST, TEST, Story

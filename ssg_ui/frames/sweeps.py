@@ -12,7 +12,7 @@ from ssg_core.games.arena import SINK
 
 from ..pictures.graph import Look, draw_graph, near
 from ..pictures.scene import Scene
-from ..words import number
+from ..pictures.words import number
 from .explain import describe, equation
 from .frame import MOST_ROWS, Check, Frame, Framer, Phase, Table, View
 from .ordered import OrderFramer

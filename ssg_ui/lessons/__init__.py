@@ -13,8 +13,8 @@ import ssg_core as ssg
 from ssg_core.base.errors import GameError, listed, quoted
 from ssg_core.formats.text import decode, read_bytes
 
+from ..player.viewer import Setup
 from ..samples import SAMPLES, sample
-from ..viewer import Setup
 from .lesson import PICTURES, Lesson
 from .quiz import quiz_for
 

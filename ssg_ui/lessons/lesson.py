@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..viewer import Setup
+from ..player.viewer import Setup
 
 __all__ = ["PICTURES", "Lesson"]
 

@@ -16,8 +16,8 @@ from ssg_core.games.values import Values
 
 from ..frames.explain import control_lines, describe, equation, forced
 from ..frames.pivot import PivotFramer
-from ..viewer import Viewer
-from ..words import Names
+from ..pictures.words import Names
+from ..player.viewer import Viewer
 from .lesson import Lesson
 
 __all__ = ["Quiz", "quiz_for"]

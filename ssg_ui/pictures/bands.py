@@ -13,10 +13,10 @@ from ssg_core.orders.forcing import Forcing
 from ssg_core.orders.g_t import Controlled
 from ssg_core.orders.theta import Pair
 
-from ..words import Names, chance, number, text_width
 from .columns import Column, Columns
 from .routing import Curve, Router, arrow, straight
 from .scene import ALWAYS, BACKGROUND, BOXES, CHIP_HEIGHT, NEVER, Scene, Shape, Span
+from .words import Names, chance, number, text_width
 
 __all__ = ["Bands", "draw_bands"]
 

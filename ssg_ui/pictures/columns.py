@@ -11,8 +11,8 @@ import networkx as nx
 from ssg_core.games.arena import MIN, RANDOM, SINK
 from ssg_core.orders.forcing import Forcing
 
-from ..words import Names, chance, number, text_width
 from .scene import CHIP_HEIGHT, FOLDED, Shape
+from .words import Names, chance, number, text_width
 
 __all__ = ["Chip", "Columns", "control_id", "is_folded", "is_wide", "set_id"]
 

@@ -12,10 +12,10 @@ from flint import fmpq
 from ssg_core.games.arena import MIN, RANDOM, SINK
 from ssg_core.games.game import Game
 
-from ..words import Names, chance, number, text_width
 from .layout import layout, unit
 from .routing import Router, arrow
 from .scene import ALWAYS, CHIP_HEIGHT, NEVER, Point, Scene, Shape, Span
+from .words import Names, chance, number, text_width
 
 __all__ = ["Look", "draw_graph", "near", "positions"]
 

@@ -14,8 +14,8 @@ import numpy as np
 
 from ssg_core.games.arena import Array
 
-from ..words import text_width
 from .scene import ALWAYS, ARCS, Point, Scene, Shape, Span
+from .words import text_width
 
 __all__ = ["Curve", "Router", "arrow", "straight"]
 

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from ssg_core.games.arena import MAX, MIN, RANDOM, SINK
 
-from ..words import text_width
 from .styles import PALETTE
+from .words import text_width
 
 __all__ = ["ALWAYS", "CHIP_HEIGHT", "FOLDED", "NEVER", "Mark", "Point", "Scene", "Shape", "Span", "outline"]
 

@@ -10,9 +10,9 @@ from playwright.sync_api import expect
 import ssg_core as ssg
 from ssg_core.algorithms import RUNS
 
+from ..core.formats.test_prism import LAB, STA, TRA
 from ..support.machine import FIGURE_2, ROOT, SAMPLES, write_json
 from ..support.server import serving
-from ..test_prism import LAB, STA, TRA
 from .tab import Tab
 
 COINS = "NMAX: 1\nNMIN: 1\nNAVG: 3\n1 3 4 max\n2 1 5 min\n3 6 2 avg\n4 7 3 avg\n5 4 7 avg\n6 0 0 t0\n7 0 0 t1\n"

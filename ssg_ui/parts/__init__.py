@@ -1,1 +1,0 @@
-"""The pieces that the pages arrange. Only this package imports Streamlit."""

@@ -1,0 +1,100 @@
+"""Algorithms on the current game: two in players, or all in a table."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import pandas as pd
+import streamlit as st
+
+import ssg_core as ssg
+from ssg_core.algorithms import RUNS
+from ssg_core.experiments import Task
+
+from ...player.viewer import Viewer
+from ...server.jobs import Batch
+from ...server.session import Session, hesitation
+from ..common import components, progress
+from ..common.text import literal, paragraph, show
+
+__all__ = ["side_by_side", "table"]
+
+_SECONDS_EACH = 20
+
+
+def _heading(session: Session) -> None:
+    paragraph(f"{session.game.name or 'Your game'}: {session.game.census()}.")
+
+
+def side_by_side(session: Session) -> None:
+    _heading(session)
+    for side, column, default in zip(("left", "right"), st.columns(2), ("pivot", "ludwig"), strict=True):
+        with column:
+            _side(session, side, default)
+
+
+def _side(session: Session, side: str, default: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        names = list(RUNS)
+        name = st.selectbox(
+            "Algorithm",
+            names,
+            names.index(default),
+            lambda n: RUNS[n].title,
+            key=f"{side} algorithm",
+            label_visibility="collapsed",
+        )
+        seed = st.number_input(
+            "Seed", 0, 10**9, None, key=f"{side} seed", placeholder="Seed", width=150, label_visibility="collapsed"
+        )
+    setup = session.setup.with_algorithm(name)
+    setup = setup if seed is None else replace(setup, seed=seed, start={})
+    wanted = setup.algorithm, setup.seed, dict(setup.start)
+    if session.kept.get(side, (None,))[0] != wanted:
+        if reason := hesitation(setup):
+            show("warning", reason)
+            if not st.button("Step through anyway", key=f"{side} anyway"):
+                return
+        try:
+            session.kept[side] = wanted, Viewer(setup)
+        except ssg.GameError as error:
+            show("info", str(error))
+            return
+    components.player(session.kept[side][1], f"{side} player", "half")
+
+
+def table(session: Session) -> None:
+    _heading(session)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        seed = st.number_input("Seed", 0, 10**9, 0, width=150)
+        again = st.button("Run all algorithms", type="primary")
+    if again:
+        if "all" in session.kept:
+            session.kept["all"].stop()
+        session.kept["all"] = Batch([Task("game", "", name, seed, _SECONDS_EACH, session.game) for name in RUNS])
+    st.write(f"Each algorithm draws its start from the seed, and is stopped after {_SECONDS_EACH} s.")
+    if "all" not in session.kept:
+        for run in RUNS.values():
+            if warning := run.warning(session.game):
+                st.warning(f"{run.title}: {literal(warning)}")
+        return
+    batch: Batch = session.kept["all"]
+    progress.follow(batch, "all", 1)
+    rows = [
+        (
+            RUNS[r.algorithm].title,
+            r.steps,
+            r.systems,
+            r.bits,
+            r.seconds and r.seconds * 1000,
+            r.message or "exact and certified",
+        )
+        for r in batch.in_order()
+    ]
+    frame = pd.DataFrame(rows, columns=["algorithm", "steps", "linear systems", "random bits", "time (ms)", "result"])
+    st.dataframe(
+        frame,
+        hide_index=True,
+        height="content",
+        column_config={"time (ms)": st.column_config.NumberColumn(format="%.1f")},
+    )

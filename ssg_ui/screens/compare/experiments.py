@@ -1,0 +1,129 @@
+"""The Experiments tab: choose the runs, follow them, and chart them beside the bounds."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+
+import pandas as pd
+import streamlit as st
+
+import ssg_core as ssg
+from ssg_core.algorithms import RUNS
+from ssg_core.base.errors import quoted
+from ssg_core.experiments import Row, Task, plan, summarise
+from ssg_core.experiments.results import table_of
+from ssg_core.games.generators import FAMILIES
+
+from ...frames.bounds import by_max_nodes
+from ...player.viewer import Setup
+from ...server.jobs import Batch
+from ...server.session import Session
+from ...server.uploads import setup_from
+from .. import shell
+from ..common import progress
+from ..common.text import show
+from . import charts
+
+__all__ = ["page"]
+
+_FILES = "my own files"
+_MOST_RUNS = 20_000
+
+
+def page(session: Session) -> None:
+    try:
+        tasks = _form()
+    except ssg.GameError as error:
+        tasks = None
+        show("error", str(error))
+    batch: Batch | None = st.session_state.get("experiment")
+    if tasks:
+        if batch:
+            batch.stop()
+        batch = st.session_state["experiment"] = Batch(tasks)
+    if batch is None:
+        return
+    progress.follow(batch, "experiment", 3)
+    rows = batch.in_order()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if batch.problem and not batch.running and st.button("Resume"):
+            st.session_state["experiment"] = Batch(batch.tasks, rows)
+            st.rerun()
+        st.download_button("Download CSV", table_of(rows), "experiment.csv", on_click="ignore")
+        unfinished = sum(row.status != "ok" for row in rows)
+        st.write(f"{len(rows):,} of {len(batch.tasks):,} runs, {unfinished:,} without a certified result.")
+    if rows and (picked := _results(rows)) is not None:
+        task = next(task for task in batch.tasks if task.key == rows[picked].key)
+        if session.attempt(Setup(task.game(), task.algorithm, task.seed)):
+            shell.go_home()
+
+
+def _form() -> list[Task] | None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        family = st.selectbox("Games", [*FAMILIES, _FILES], 1, width=160)
+        sizes = st.text_input("Sizes", "2, 3, 4, 6, 8, 12, 16", width=190, disabled=family == _FILES)
+        algorithms = st.multiselect("Algorithms", list(RUNS), ["pivot", "ludwig", "ludwig-original"])
+        seeds = st.number_input("Seeds", 1, 1_000, 20, width=120)
+        timeout = st.number_input("Seconds a run", 1, 600, 10, width=130)
+        go = st.button("Run the experiment", type="primary")
+    files = st.file_uploader("Games to run on", accept_multiple_files=True) if family == _FILES else []
+    if not go:
+        return None
+    numbers = sizes.replace(",", " ").split()
+    for word in numbers:
+        if not (word.isascii() and word.isdecimal() and len(word) < 8):
+            raise ssg.GameError(f"The size {quoted(word)} is not a whole number.")
+    source = (
+        {file.name: setup_from({file.name: file.getvalue()}).game for file in files} if family == _FILES else family
+    )
+    tasks = plan(source, [int(word) for word in numbers[:100]], algorithms, range(seeds), timeout)
+    if len(tasks) > _MOST_RUNS:
+        raise ssg.GameError(f"The app does up to {_MOST_RUNS:,} runs. For more, use ssg experiment.")
+    return tasks
+
+
+def _results(rows: list[Row]) -> int | None:
+    """Show the rows. Returns the number of the one that the user wants to open, if any."""
+    summaries, picked = summarise(rows), None
+    plots = {}
+    for in_n in (False, True):
+        if chosen := [s for s in summaries if by_max_nodes(s.algorithm) == in_n]:
+            plots[f"steps {in_n}"] = charts.steps(chosen, rows, in_n)
+    if drawing := [s for s in summaries if s.algorithm.startswith("ludwig")]:
+        plots["bits"] = charts.bits(drawing, rows)
+    for (key, plot), column in zip(plots.items(), st.columns(len(plots) or 1), strict=False):
+        event = column.altair_chart(plot, height=480, key=f"chart {key}", on_select="rerun", selection_mode="run")
+        picked = next((point["row"] for point in event["selection"]["run"] if "row" in point), picked)
+    st.caption(
+        "Lines are means, with their 95% confidence bands. "
+        "Each dot is one run: click it, or tick its row below, to open it in the player."
+    )
+    means, runs = st.tabs(["Means", "Runs"])
+    columns = [
+        "game",
+        "size",
+        "algorithm",
+        "runs",
+        "mean steps",
+        "±95%",
+        "exact mean over all Θ (k ≤ 4)",
+        "random bits",
+    ]
+    table = [
+        [
+            s.game,
+            s.size,
+            s.algorithm,
+            s.runs,
+            s.steps,
+            s.margin,
+            "" if s.expected is None else f"{s.expected} ≈ {float(s.expected):.3f}",
+            s.bits,
+        ]
+        for s in summaries
+    ]
+    means.dataframe(pd.DataFrame(table, columns=columns).round(2), hide_index=True)
+    every = runs.dataframe(
+        pd.DataFrame(map(asdict, rows)), hide_index=True, on_select="rerun", selection_mode="single-row"
+    )
+    return next(iter(every["selection"]["rows"]), picked)

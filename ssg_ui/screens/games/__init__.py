@@ -1,0 +1,1 @@
+"""The Games page: the gallery, the generators, and opening a file."""

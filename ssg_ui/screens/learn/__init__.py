@@ -1,0 +1,1 @@
+"""The Learn page: the course, and playing the current game."""

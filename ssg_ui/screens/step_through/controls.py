@@ -1,0 +1,81 @@
+"""The row above the player: which game, which algorithm, and the menus."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from ssg_core.algorithms import RUNS
+
+from ...pictures.words import printable
+from ...samples import SAMPLES, sample
+from ...server.session import Session
+from ..games import opening
+from . import debugging, exploring, exporting, start
+
+__all__ = ["row"]
+
+_OWN = ""
+
+
+def row(session: Session) -> None:
+    with st.container(key="choices", horizontal=True, vertical_alignment="center"):
+        _game(session)
+        _algorithm(session)
+        opening.uploader(session, compact=True)
+        if session.viewer:
+            start.menu(session, session.viewer)
+            debugging.breakpoints(session.viewer)
+        tools = {
+            "About this game": exploring.about,
+            "Map of orders": exploring.order_map,
+            "Stopping versions": exploring.stopping,
+            "Check a trace or a solution": debugging.check,
+        }
+        if chosen := st.menu_button("Tools", list(tools)):
+            tools[chosen](session)
+        if st.button("Export"):
+            exporting.export(session)
+        if st.button("Share"):
+            exporting.share(session)
+        if session.earlier:
+            st.button("Undo load", on_click=session.undo, help="Return to the game that was open before")
+
+
+def _game(session: Session) -> None:
+    titles = {name: sample(name).game.name for name in SAMPLES}
+    current = next((name for name in SAMPLES if sample(name).game is session.game), _OWN)
+    if current == _OWN:
+        titles = {_OWN: f"Your game: {printable(session.game.name, 60) or 'untitled'}", **titles}
+    # The key changes with the title, as the browser would go on showing the old one.
+    key = f"game {titles.get(_OWN, '')}"
+    st.session_state[key] = current
+
+    def chosen() -> None:
+        if name := st.session_state[key]:
+            session.attempt(sample(name))
+
+    st.selectbox(
+        "Game",
+        list(titles),
+        format_func=titles.__getitem__,
+        key=key,
+        on_change=chosen,
+        label_visibility="collapsed",
+        width=260,
+    )
+
+
+def _algorithm(session: Session) -> None:
+    def chosen() -> None:
+        session.attempt(session.setup.with_algorithm(st.session_state["algorithm"]))
+
+    st.session_state["algorithm"] = session.setup.algorithm
+    st.selectbox(
+        "Algorithm",
+        list(RUNS),
+        format_func=lambda name: RUNS[name].title,
+        key="algorithm",
+        on_change=chosen,
+        label_visibility="collapsed",
+        width=320,
+    )

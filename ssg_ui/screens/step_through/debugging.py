@@ -1,0 +1,104 @@
+"""Breakpoints, and checking the output of someone's own implementation."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+import ssg_core as ssg
+from ssg_core.diff import Difference, compare
+from ssg_core.formats.json_text import parse_json
+from ssg_core.formats.text import decode
+
+from ...frames.still import draw_game
+from ...pictures.words import counted, plain, printable
+from ...player.breakpoints import PASSES, breakpoint_test, conditions_for
+from ...player.viewer import Position, Setup, Viewer
+from ...server.session import Session
+from ..common import components
+from ..common.text import show
+
+__all__ = ["breakpoints", "check"]
+
+
+def breakpoints(viewer: Viewer) -> None:
+    popover = st.popover("Breakpoint", key="breakpoint menu", on_change="rerun")
+    if not popover.open:
+        return
+    with popover, st.container(width=300):
+        name = st.selectbox("Stop where the node", viewer.run.played.ids[:2_000], accept_new_options=True)
+        condition = st.selectbox("Condition", conditions_for(viewer.timeline.latest), label_visibility="collapsed")
+        value = st.text_input("Value", "1/2") if condition == PASSES else ""
+
+        def run(direction: int) -> None:
+            try:
+                test = breakpoint_test(viewer.run, name, condition, value)
+                viewer.run_to(test, direction, f"{printable(name, 40)} {condition} {printable(value, 40)}".strip())
+            except ssg.GameError as error:
+                viewer.tell(f"No breakpoint: {error}")
+            st.session_state["breakpoint menu"] = False
+
+        with st.container(horizontal=True):
+            st.button("Run in reverse", on_click=run, args=(-1,))
+            st.button("Run forwards", on_click=run, args=(1,), type="primary")
+
+
+@st.dialog("Check a trace or a solution", width="large")
+def check(session: Session) -> None:
+    st.write(
+        "A **trace** is replayed from its own game and start, and compared with ours field by field. "
+        "A **solution** of the current game is put to the certificate."
+    )
+    file = st.file_uploader("Your program's output, as JSON")
+    if file is None:
+        return
+    try:
+        document = parse_json(decode(file.getvalue())[0])
+        if isinstance(document, Mapping) and "steps" in document:
+            _trace(session, document)
+        else:
+            _solution(session, document)
+    except ssg.GameError as error:
+        show("error", str(error.within(file.name)))
+
+
+def _trace(session: Session, document: Any) -> None:
+    comparison = compare(document)
+    found, run = comparison.difference, comparison.run
+    if found is None:
+        show("success", f"No difference in {counted(comparison.steps, 'step')}.")
+    else:
+        yours, ours = (plain(field) or "none" for field in (found.theirs, found.ours))
+        show("error", f"The traces differ at {found.place}: you have {yours[:300]}, and we have {ours[:300]}.")
+        _side_by_side(found)
+    if comparison.ignored:
+        show("warning", f"Not compared, as they are unknown: {', '.join(sorted(comparison.ignored))}.")
+    if st.button("Open this step in the player" if found else "Open this run in the player", type="primary"):
+        position = Position(comparison.steps if found else 0, fractions=True)
+        session.attempt(Setup(run.game, run.name, start=run.start()), position, confirmed=True)
+        st.rerun()
+
+
+def _side_by_side(found: Difference) -> None:
+    fields = [field for field in found.our_step if field in found.their_step] or [*found.our_step, *found.their_step]
+    rows = [
+        [
+            f"{'≠ ' * (found.field.partition('[')[0] == field)}{field}",
+            *(printable(plain(step.get(field)), 600) for step in (found.their_step, found.our_step)),
+        ]
+        for field in fields
+    ]
+    table = pd.DataFrame(rows, columns=["field", "yours", "ours"])
+    st.html(table.to_html(index=False, border=0, classes="ssg-table", justify="left"))
+
+
+def _solution(session: Session, document: Any) -> None:
+    game = session.game
+    verdict = ssg.verify(game, document)
+    show("success" if verdict else "error", verdict.reason if verdict else f"The certificate fails: {verdict.reason}")
+    if verdict.node is not None:
+        node = game.index[verdict.node]
+        components.picture(draw_game(game, None, node, [node]), "fault", "The node at fault", 380)

@@ -1,0 +1,91 @@
+"""Instead of the player, for a large game or a very long run: a summary, the values and a neighbourhood."""
+
+from __future__ import annotations
+
+import json
+from itertools import islice
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from ssg_core.games.values import Values
+from ssg_core.solving.solution import Solution
+
+from ...frames.answer import answer_row, verdict
+from ...frames.still import draw_game
+from ...pictures.words import Names, printable
+from ...server.session import Session, hesitation, is_large
+from ..common import components, progress
+from ..common.text import paragraph, show
+
+__all__ = ["page"]
+
+_MOST_ROWS = 200
+
+
+def page(session: Session) -> None:
+    game = session.game
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if is_large(game):
+            paragraph(f"{game.census()}, and {len(game.arena.head):,} arcs. {hesitation(session.setup)}")
+        else:
+            show("warning", f"{hesitation(session.setup)} You can stop it at any time.")
+        if st.button("Step through anyway"):
+            session.attempt(session.setup, confirmed=True)
+            st.rerun()
+    progress.certified(session)
+    solution = session.solve().solution
+    left, right = st.columns([5, 6])
+    with left:
+        if solution:
+            _summary(solution)
+            _values(session, solution)
+    with right:
+        centre = session.kept.get("centre", game.start_node)
+        paragraph(f"Around {printable(game.ids[centre], 60)}. Click a node or a row to move there.")
+        scene = draw_game(game, solution, centre, [centre])
+        components.picture(
+            scene,
+            "neighbourhood",
+            "The neighbourhood of a node",
+            500,
+            lambda name: session.kept.update(centre=game.index[name]),
+        )
+
+
+def _summary(solution: Solution) -> None:
+    name, _, exact, decimal, _ = answer_row(solution, Names(solution.game), solution.game.start_node)
+    value = decimal if exact in ("", "(long)", decimal) else f"{exact} ({decimal})"
+    show(
+        "success" if solution.certified else "info",
+        f"Node {name} is worth {value}. {verdict(solution)} Method: {solution.method}.",
+    )
+
+
+def _values(session: Session, solution: Solution) -> None:
+    game = solution.game
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        query = st.text_input("Search ids and labels", placeholder="17, or x=3").strip()
+        order = st.selectbox("Order", ["as in the file", "highest value", "lowest value"], width=150)
+        st.download_button("Download", lambda: json.dumps(solution.to_dict()), "solution.json", on_click="ignore")
+    nodes = np.arange(len(game))
+    if order != "as in the file":
+        rank = solution.numbers.rank if isinstance(solution.numbers, Values) else solution.numbers
+        nodes = np.argsort(-rank if order == "highest value" else rank, kind="stable")
+    folded = query.casefold()
+    matching = (
+        v for v in map(int, nodes) if folded in game.ids[v].casefold() or folded in game.labels.get(v, "").casefold()
+    )
+    found = list(dict.fromkeys([*([game.index[query]] if query in game.index else []), *islice(matching, _MOST_ROWS)]))
+    names = Names(game)
+    rows = [[*answer_row(solution, names, node), printable(game.labels.get(node, ""), 200)] for node in found]
+    table = pd.DataFrame(rows, columns=["node", "type", "value", "decimal", "strategy", "label"])
+
+    def select() -> None:
+        for row in st.session_state["values"].selection.rows:
+            session.kept["centre"] = found[row]
+
+    shown = table.drop(columns=["label"] * (not game.labels) + ["value"] * (not solution.exact))
+    st.dataframe(shown, hide_index=True, height=340, key="values", on_select=select, selection_mode="single-row")
+    st.caption(f"The first {_MOST_ROWS} matches." if len(found) >= _MOST_ROWS else f"Matches: {len(found)}.")

@@ -1,0 +1,84 @@
+"""The menu that sets the seed and the start of a run."""
+
+from __future__ import annotations
+
+import csv
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from ssg_core.base.errors import GameError, quoted
+from ssg_core.formats.delimited import joined
+from ssg_core.games.arena import MAX
+
+from ...player.viewer import Viewer
+from ...server.session import Session
+
+__all__ = ["menu"]
+
+_LONGEST_SHOWN = 300
+_ROWS = {
+    "order": ("Starting order, lowest first", "r3, r1, r2"),
+    "theta": ("Θ, or its beginning, one entry a line", "r1, r2"),
+    "strategy": ("Starting strategy: a node and its successor on each line", "M, r1"),
+}
+_COUNTS = {"samples": "Most orders to sample", "budget": "Most sweeps"}
+
+
+def menu(session: Session, viewer: Viewer) -> None:
+    popover = st.popover("Start", key="start menu", on_change="rerun")
+    if not popover.open:
+        return
+    setup, keys, now = viewer.setup, viewer.run.start_keys, viewer.run.start()
+    with popover, st.form(f"start {viewer.key}", border=False, width=380):
+        seed = st.number_input(
+            "Seed", 0, 10**9, setup.seed % (10**9 + 1), help="Whatever you leave empty is drawn from it."
+        )
+        typed: dict[str, str] = {}
+        start: dict[str, Any] = {}
+        for key in keys:
+            if key in _ROWS:
+                label, example = _ROWS[key]
+                drawn = _text(key, now[key]) if len(now[key]) <= _LONGEST_SHOWN else example
+                field = st.text_input if key == "order" else st.text_area
+                typed[key] = field(label, _text(key, setup.start.get(key, [])), placeholder=drawn)
+            elif key in _COUNTS:
+                start[key] = st.number_input(_COUNTS[key], 1, 10**7, min(int(setup.start.get(key, now[key])), 10**7))
+            elif key == "fixed":
+                nodes = [viewer.run.played.ids[node] for node in viewer.run.played.arena.nodes(MAX)[:5_000]]
+                start[key] = st.multiselect("Fixed nodes F", dict.fromkeys([*nodes, *now.get(key, [])]), now.get(key))
+        with st.container(horizontal=True):
+            restart = st.form_submit_button("Restart", type="primary")
+            redraw = st.form_submit_button("Draw a new start")
+    if redraw:
+        session.attempt(replace(setup, seed=seed + (seed == setup.seed), start={}), confirmed=True)
+    elif restart:
+        try:
+            start |= {key: _parsed(key, text, "order" in keys) for key, text in typed.items() if text.strip()}
+            session.open(replace(setup, seed=seed, start=start), replace(viewer.position, step=0), confirmed=True)
+        except GameError as error:
+            session.complain(error)
+    if restart or redraw:
+        st.rerun()
+
+
+def _text(key: str, given: Any) -> str:
+    if key == "order":
+        return joined([given]).strip() if given else ""
+    rows = given.items() if isinstance(given, dict) else (row if isinstance(row, list) else [row] for row in given)
+    return joined(rows).strip()
+
+
+def _parsed(key: str, text: str, pairs: bool) -> Any:
+    """Names are separated as in CSV, so one with a comma goes in quotes."""
+    try:
+        rows = [[cell.strip() for cell in row] for row in csv.reader(text.splitlines(), skipinitialspace=True) if row]
+    except csv.Error:
+        raise GameError(f"{quoted(text)} is not a list of names with commas between them.") from None
+    if key == "strategy":
+        for row in rows:
+            if len(row) != 2:
+                raise GameError(f"{quoted(', '.join(row))} is not a node and its successor, such as M, r1.")
+        return dict(map(tuple, rows))  # type: ignore[arg-type]
+    return rows if key == "theta" and pairs else [name for row in rows for name in row if name]

@@ -1,0 +1,101 @@
+"""What one browser tab has open. It needs no Streamlit."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ssg_core.algorithms import algorithm_named
+from ssg_core.base.errors import Declined, GameError
+from ssg_core.games.arena import RANDOM
+from ssg_core.games.game import Game
+
+from ..player.viewer import Position, Setup, Viewer
+from .jobs import Solving
+
+__all__ = ["Notice", "Session", "hesitation", "is_large"]
+
+_MOST_NODES, _MOST_RANDOM = 3_000, 150
+_MOST_UNDONE = 5
+
+
+@dataclass(frozen=True)
+class Notice:
+    """`level` is error, warning or info."""
+
+    level: str
+    text: str
+
+
+def is_large(game: Game) -> bool:
+    """Whether a summary serves the game better than the player does."""
+    return len(game) > _MOST_NODES or game.count(RANDOM) > _MOST_RANDOM
+
+
+def hesitation(setup: Setup) -> str | None:
+    """Why the user should confirm before this run is shown, if there is a reason."""
+    if warning := algorithm_named(setup.algorithm).warning(setup.game):
+        return warning
+    return "The game is large, so the player shows only a part of it at a time." if is_large(setup.game) else None
+
+
+class Session:
+    """`viewer` is None while the game is large or the run long, until the user asks for the steps."""
+
+    def __init__(self, setup: Setup) -> None:
+        self._setup = setup
+        self.viewer: Viewer | None = None
+        self.solving: Solving | None = None
+        self.earlier: list[Setup] = []
+        self.notices: list[Notice] = []
+        self.kept: dict[str, Any] = {}
+        self.open(setup)
+
+    @property
+    def setup(self) -> Setup:
+        return self.viewer.setup if self.viewer else self._setup
+
+    @property
+    def game(self) -> Game:
+        return self.setup.game
+
+    def open(self, setup: Setup, position: Position | None = None, *, confirmed: bool = False) -> None:
+        """Show a run. If it cannot begin, a `GameError` says why and all stays as it was."""
+        notices = [Notice("warning", warning) for warning in setup.game.warnings if setup.game is not self.game]
+        try:
+            viewer = Viewer(setup, position) if confirmed or not hesitation(setup) else None
+        except Declined as refusal:
+            notices.append(Notice("info", f'Showing "auto" instead of "{setup.algorithm}": {refusal}'))
+            setup = replace(setup, algorithm="auto", start={})
+            viewer = None if is_large(setup.game) else Viewer(setup)
+        if setup.game is not self.game:
+            # Of large games only the last is kept for undoing, as each may hold a gigabyte.
+            self.earlier = [*(s for s in self.earlier[-_MOST_UNDONE:] if not is_large(s.game)), self.setup]
+            if self.solving:
+                self.solving.stop()
+            self.solving, self.kept = None, {}
+        self._setup, self.viewer, self.notices = setup, viewer, notices
+
+    def attempt(self, setup: Setup, position: Position | None = None, *, confirmed: bool = False) -> bool:
+        """Like `open`, with a fault turned into a notice."""
+        try:
+            self.open(setup, position, confirmed=confirmed)
+        except GameError as error:
+            self.complain(error)
+            return False
+        return True
+
+    def complain(self, error: GameError) -> None:
+        self.notices = [Notice("error", str(error))]
+
+    def undo(self) -> None:
+        """Go back to the game that was open before."""
+        *self.earlier, setup = self.earlier
+        earlier = self.earlier
+        self.open(setup)
+        self.earlier = earlier
+
+    def solve(self) -> Solving:
+        """The solution of the current game, begun in the background on the first call."""
+        self.solving = self.solving or Solving(self.game)
+        return self.solving
