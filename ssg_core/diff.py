@@ -9,7 +9,7 @@ from typing import Any
 from .algorithms import Run, algorithm_named, begin
 from .base import rationals
 from .base.errors import GameError, listed
-from .formats import from_dict
+from .games.records import from_dict
 
 __all__ = ["Comparison", "Difference", "compare", "replay"]
 

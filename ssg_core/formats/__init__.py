@@ -24,7 +24,6 @@ __all__ = [
     "Reachability",
     "draft_from",
     "dumps",
-    "from_dict",
     "from_networkx",
     "load",
     "loads",
@@ -157,11 +156,6 @@ def _warned(game: Game) -> Game:
     for warning in game.warnings:
         warnings.warn(warning, stacklevel=3)
     return game
-
-
-def from_dict(document: Mapping[str, Any]) -> Game:
-    """The game that a dictionary of the JSON format's shape describes."""
-    return validate(game_json.draft_of(document))
 
 
 def dumps(game: Game, suffix: str) -> bytes:

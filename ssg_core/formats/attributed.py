@@ -10,7 +10,7 @@ from ..base.errors import GameError, quoted
 from ..games.arena import RANDOM, SINK
 from ..games.draft import Draft, kind_named
 from ..games.game import Game
-from .game_json import text_of
+from ..games.records import text_of
 
 __all__ = ["Attributes", "GraphDraft", "about", "arcs", "nodes"]
 

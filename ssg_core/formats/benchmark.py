@@ -17,7 +17,7 @@ from ..base.errors import Declined, GameError, quoted
 from ..games.arena import KINDS, MAX, MIN, RANDOM, SINK
 from ..games.draft import Draft, kind_named
 from ..games.game import Game
-from .game_json import text_of
+from ..games.records import text_of
 from .json_text import parse_json
 from .text import count_lines, lines_of
 

@@ -4,20 +4,13 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Mapping
-from fractions import Fraction
-from typing import Any
 
-from flint import fmpq
-
-from ..base.errors import GameError, quoted
 from ..games.draft import Draft
 from ..games.game import Game
-from .json_text import Repeating, parse_json
+from ..games.records import draft_of
+from .json_text import parse_json
 
-__all__ = ["draft_of", "looks_like", "read", "text_of", "write"]
-
-_NODE_KEYS = {"id", "type", "to", "value", "label", "x", "y", "actions", "probabilities"}
+__all__ = ["looks_like", "read", "write"]
 
 
 def looks_like(head: str) -> bool:
@@ -34,72 +27,3 @@ def write(game: Game) -> str:
     nodes = ",\n".join(f"    {json.dumps(node, ensure_ascii=False)}" for node in document.pop("nodes"))
     about = "".join(f'  "{key}": {json.dumps(item, ensure_ascii=False)},\n' for key, item in document.items())
     return f'{{\n{about}  "nodes": [\n{nodes}\n  ]\n}}\n'
-
-
-def text_of(item: Any) -> str:
-    """A name or a number as text. Nothing is the empty text."""
-    if isinstance(item, Fraction | int) and not isinstance(item, bool):
-        return str(fmpq(item.numerator, item.denominator))
-    return "" if item is None else str(item)
-
-
-def draft_of(document: Any) -> Draft:
-    draft = Draft("entry")
-    top = _keyed(draft, {"nodes": document} if isinstance(document, list) else document, 0)
-    if "nodes" not in top and isinstance(top.get("game"), Mapping):
-        top = _keyed(draft, top["game"], 0)  # A trace holds its game.
-    if text_of(top.get("format") or "ssg-game").strip().lower() != "ssg-game":
-        raise GameError(f'the format is {quoted(top["format"])}, not "ssg-game".')
-    if text_of(top.get("version") or 1).strip() not in ("1", "1.0"):
-        raise GameError(f"the file has version {quoted(top['version'])}, and this release reads 1. Upgrade it.")
-    if not isinstance(top.get("nodes"), list | tuple):
-        raise GameError('a game needs "nodes", a list such as [{"id": "win", "type": "sink", "value": 1}].')
-    draft.name, draft.description = text_of(top.get("name")), text_of(top.get("description"))
-    draft.start = text_of(top.get("start")) or None
-    for place, entry in enumerate(top["nodes"], 1):
-        if not isinstance(entry, dict | Mapping):
-            draft.fault(f'{quoted(entry)} is not a node. Write {{"id": …, "type": …, "to": …}}.', place)
-        elif type(entry) is dict and entry.keys() <= _NODE_KEYS:
-            _add(draft, entry, place)
-        else:
-            _add(draft, _keyed(draft, entry, place), place)
-    return draft
-
-
-def _keyed(draft: Draft, entry: Any, place: int) -> dict[str, Any]:
-    """An object with its keys in lower case."""
-    keyed: dict[str, Any] = {}
-    for key, item in _pairs(entry) if isinstance(entry, Mapping) else ():
-        if keyed.setdefault(str(key).strip().lower(), item) != item:
-            draft.fault(f"the key {quoted(key)} comes twice. Keep one.", place)
-    return keyed
-
-
-def _pairs(entry: Mapping[str, Any]) -> Any:
-    return entry.pairs if isinstance(entry, Repeating) else entry.items()
-
-
-def _add(draft: Draft, entry: dict[str, Any], place: int) -> None:
-    name = entry.get("id")
-    if isinstance(name, dict | list | bool):
-        draft.fault(f"the id {quoted(name)} is neither text nor a number.", place)
-    node = draft.add_node(text_of(name), text_of(entry.get("type")), place, text_of(entry.get("value")))
-    if len(entry) > 3:
-        draft.annotate(node, text_of(entry.get("label")), text_of(entry.get("x")), text_of(entry.get("y")))
-    to, chances = entry.get("to"), entry.get("probabilities", entry.get("probability"))
-    if isinstance(to, list | tuple):
-        if chances is None:
-            chances = [""] * len(to)
-        elif not isinstance(chances, list | tuple) or len(chances) != len(to):
-            draft.node_fault(node, f"{quoted(name)} must have one probability for each of its arcs.")
-            chances = [""] * len(to)
-        arcs = zip(to, chances, strict=True)
-    elif isinstance(to, Mapping):
-        arcs = _pairs(to)
-    else:
-        arcs = zip([] if to is None else [to], [""], strict=False)
-    actions = entry["actions"] if isinstance(entry.get("actions"), Mapping) else {}
-    for head, chance in arcs:
-        head = head if type(head) is str else text_of(head)
-        chance = chance if type(chance) is str else "null" if chance is None else text_of(chance)
-        draft.add_arc(node, head, chance, place, text_of(actions.get(head)) if actions else "")

@@ -10,18 +10,13 @@ import numpy as np
 
 from ..base import limits
 from ..base.errors import Fault, GameError
+from ..games.records import Repeating
 from .text import decode, read_bytes
 
-__all__ = ["Repeating", "load_json", "parse_json"]
+__all__ = ["load_json", "parse_json"]
 
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{},'))
 _CHUNK = 1 << 22
-
-
-class Repeating(dict[str, Any]):
-    """An object that has some key twice. `pairs` has them all."""
-
-    pairs: list[tuple[str, Any]]
 
 
 def load_json(path: Path) -> Any:

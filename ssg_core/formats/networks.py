@@ -9,9 +9,9 @@ from flint import fmpq
 from ..base.errors import GameError
 from ..base.rationals import to_fraction
 from ..games.game import Game
+from ..games.records import text_of
 from ..games.validation import validate
 from . import attributed
-from .game_json import text_of
 
 if TYPE_CHECKING:
     import networkx

@@ -10,8 +10,8 @@ from typing import Any
 from ..base import limits
 from ..base.chance import Chance
 from ..base.errors import GameError, did_you_mean, listed, quoted
-from ..formats import from_dict
 from .game import Game
+from .records import from_dict
 
 __all__ = ["FAMILIES", "Family", "Option", "family_named", "generate"]
 

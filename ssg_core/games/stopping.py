@@ -7,8 +7,8 @@ from fractions import Fraction
 from typing import Any
 
 from ..base import limits
-from ..formats import from_dict
 from .game import Game, fresh_id
+from .records import from_dict
 
 __all__ = ["condon", "leak"]
 

@@ -15,11 +15,11 @@ from ssg_core.base import rationals
 from ssg_core.base.errors import Fault, GameError
 from ssg_core.formats import draft_from
 from ssg_core.formats.delimited import joined
-from ssg_core.formats.game_json import draft_of as draft_of_document
 from ssg_core.formats.table import protect
 from ssg_core.games.arena import KINDS
 from ssg_core.games.draft import Draft, kind_named
 from ssg_core.games.game import Game
+from ssg_core.games.records import draft_of as draft_of_document
 
 from ..pictures.graph import positions
 
