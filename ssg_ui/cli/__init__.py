@@ -1,4 +1,4 @@
-"""The `ssg` command."""
+"""The `ssg` command. Each subcommand has a module, which declares its options and runs it."""
 
 from __future__ import annotations
 

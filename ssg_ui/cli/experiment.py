@@ -4,10 +4,46 @@ from __future__ import annotations
 
 import sys
 from argparse import Namespace
+from pathlib import Path
 
-from .output import Progress, print_table, read
+from ssg_core.games.generators import FAMILIES
 
-__all__ = ["experiment"]
+from .options import Commands, add_command, at_least
+from .output import Progress, print_table
+from .reading import add_reading, read
+from .running import ALGORITHMS
+
+__all__ = ["register"]
+
+
+def register(commands: Commands) -> None:
+    command = add_command(commands, "experiment", experiment, "Run many games and seeds, and write a table.")
+    games = command.add_mutually_exclusive_group()
+    games.add_argument("--family", default="random", metavar="NAME", help=f"{', '.join(FAMILIES)} (default: random)")
+    games.add_argument("--files", type=Path, nargs="+", metavar="FILE", help="games to use instead of a family")
+    command.add_argument(
+        "--sizes", type=_sizes, default=[3, 4, 6, 8], metavar="LIST", help="of the family (default: 3,4,6,8)"
+    )
+    command.add_argument("--algorithms", default="pivot", metavar="LIST", help=f"any of {ALGORITHMS} (default: pivot)")
+    command.add_argument("--seeds", type=at_least(1), default=20, metavar="N", help="runs for each size (default: 20)")
+    command.add_argument("--seed", type=at_least(0), default=0, metavar="N", help="the first seed (default: 0)")
+    command.add_argument("--timeout", type=float, default=60, metavar="SECONDS", help="for one run (default: 60)")
+    command.add_argument(
+        "--workers", type=at_least(1), metavar="N", help="local processes (default: one for each core)"
+    )
+    command.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster instead")
+    command.add_argument(
+        "-o",
+        "--out",
+        type=Path,
+        default=Path("experiment.csv"),
+        help="the table; if it exists, resume (default: %(default)s)",
+    )
+    add_reading(command)
+
+
+def _sizes(text: str) -> list[int]:
+    return [at_least(1)(size) for size in text.replace(",", " ").split()]
 
 
 def experiment(arguments: Namespace) -> None:

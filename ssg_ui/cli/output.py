@@ -1,34 +1,18 @@
-"""What the commands share: reading the game, and printing tables, warnings and progress."""
+"""Printing tables, warnings and progress."""
 
 from __future__ import annotations
 
 import sys
 import time
-from argparse import Namespace
 from collections.abc import Iterable, Sequence
-from pathlib import Path
-
-from ssg_core.formats import Reachability, read_file
-from ssg_core.games.game import Game
 
 from ..pictures.words import printable
 
-__all__ = ["Progress", "print_table", "question", "read", "warn"]
+__all__ = ["Progress", "print_table", "warn"]
 
 
 def warn(text: str) -> None:
     print(f"warning: {text}", file=sys.stderr)
-
-
-def question(arguments: Namespace) -> Reachability:
-    return Reachability(arguments.target, arguments.max_players, ",".join(arguments.const))
-
-
-def read(path: Path, arguments: Namespace) -> Game:
-    game = read_file(path, question(arguments), arguments.encoding)
-    for warning in game.warnings:
-        warn(f"{path}: {warning}")
-    return game
 
 
 def print_table(rows: Iterable[Sequence[str]]) -> None:

@@ -2,41 +2,32 @@
 
 from __future__ import annotations
 
-import json
-import os
-import sys
 from argparse import Namespace
+from pathlib import Path
 
-from .output import read
+from .options import Commands, add_command, at_least
+from .reading import add_reading, read
 
-__all__ = ["OPEN", "app"]
+__all__ = ["register"]
 
-OPEN = "SSG_OPEN"
-"""The environment variable through which the command tells the app which file to open, and how."""
+
+def register(commands: Commands) -> None:
+    command = add_command(commands, "app", app, "Start the app in the browser.")
+    command.add_argument(
+        "file", type=Path, nargs="?", metavar="FILE", help="the game to open (default: Figure 2 of the paper)"
+    )
+    command.add_argument("--port", type=at_least(1, 65535), metavar="N", help="default: 8501, or the next free one")
+    command.add_argument("--host", default="localhost", help="the address to listen on (default: localhost)")
+    command.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    add_reading(command)
 
 
 def app(arguments: Namespace) -> int:
-    from streamlit.web import cli
-
-    from ..samples import SITE
+    from ..screens.launch import launch
+    from ..server.first_game import open_first
 
     if arguments.file:
         read(arguments.file, arguments)  # A bad file is best reported here, in the terminal.
         how = {"target": arguments.target, "max_players": arguments.max_players, "constants": ",".join(arguments.const)}
-        os.environ[OPEN] = json.dumps({"path": str(arguments.file.resolve()), "encoding": arguments.encoding, **how})
-    options = {
-        "server.address": arguments.host,
-        "server.headless": arguments.no_browser or (sys.platform == "linux" and not _has_screen()),
-        "server.fileWatcherType": "none",
-        "browser.gatherUsageStats": False,
-        **({"server.port": arguments.port} if arguments.port else {}),
-    }
-    if arguments.host != "localhost":
-        # Without a name to print, Streamlit would ask the internet for this machine's address.
-        options["browser.serverAddress"] = "localhost" if arguments.host in ("0.0.0.0", "::") else arguments.host
-    flags = [f"--{name}={str(value).lower()}" for name, value in options.items()]
-    return cli.main(["run", str(SITE / "app.py"), *flags], prog_name="ssg app", standalone_mode=False) or 0
-
-
-def _has_screen() -> bool:
-    return bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
+        open_first(path=str(arguments.file.resolve()), encoding=arguments.encoding, **how)
+    return launch(arguments.host, arguments.port, not arguments.no_browser)

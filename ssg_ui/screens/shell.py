@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import gc
-import json
-import os
 import threading
 import time
 from functools import cache
@@ -15,10 +13,9 @@ import streamlit as st
 
 import ssg_core as ssg
 
-from ..cli.serve import OPEN
 from ..player import links
-from ..player.viewer import Setup
-from ..samples import SITE, sample
+from ..samples import SITE
+from ..server.first_game import first_setup
 from ..server.session import Session
 from .common.text import show
 
@@ -70,7 +67,7 @@ def enter() -> Session:
         navigation()
         st.rerun()
     if "session" not in st.session_state:
-        st.session_state["session"] = Session(_first_setup())
+        st.session_state["session"] = Session(first_setup())
     session: Session = st.session_state["session"]
     if link := st.query_params.get(links.PARAMETER):
         if link != st.session_state.get("link", (None,))[0]:
@@ -82,13 +79,6 @@ def enter() -> Session:
         elif session.setup is not st.session_state["link"][1]:
             del st.query_params[links.PARAMETER]
     return session
-
-
-@cache
-def _first_setup() -> Setup:
-    if request := os.environ.get(OPEN):
-        return Setup(ssg.load(**json.loads(request)))
-    return sample("figure-2")
 
 
 def notices(session: Session) -> None:

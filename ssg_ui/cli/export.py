@@ -1,0 +1,42 @@
+"""`ssg export`."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from pathlib import Path
+
+from ssg_core.base.errors import GameError
+from ssg_core.formats import write_file
+
+from .options import Commands, add_command, at_least
+from .reading import about
+from .running import add_run, begin_run
+
+__all__ = ["register"]
+
+
+def register(commands: Commands) -> None:
+    command = add_command(commands, "export", export, "Write a step as a picture, or the run as a page or a table.")
+    add_run(command, "pivot")
+    command.add_argument(
+        "out", type=Path, metavar="OUT", help="a step: .svg or .tex (TikZ); the run: .html, .csv or .table.tex"
+    )
+    command.add_argument("--step", type=at_least(0), default=0, metavar="N", help="the step to show (default: 0)")
+    command.add_argument(
+        "--phase", type=at_least(0), metavar="N", help="one phase of it, from 0 (default: the whole step)"
+    )
+    command.add_argument("--fractions", action="store_true", help="show fractions instead of decimals")
+
+
+def export(arguments: Namespace) -> None:
+    from .. import export as exports  # It brings in networkx, which no other command needs.
+    from ..player.viewer import Position, Setup, Viewer
+
+    run, name = begin_run(arguments), arguments.out.name.lower()
+    viewer = Viewer(Setup(run.game), run=run)
+    if (last := viewer.timeline[arguments.step].number) < arguments.step:
+        raise GameError(f"there is no step {arguments.step}: this run has the steps 0 to {last}.")
+    viewer.go(Position(arguments.step, arguments.phase, arguments.fractions))
+    with about(arguments.out):
+        text = exports.export(viewer, ".table.tex" if name.endswith(".table.tex") else arguments.out.suffix.lower())
+    write_file(arguments.out, text.encode())

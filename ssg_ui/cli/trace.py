@@ -1,0 +1,42 @@
+"""`ssg trace`."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+
+import ssg_core as ssg
+
+from ..pictures.words import plain, printable
+from .options import Commands, add_command
+from .output import print_table
+from .report import print_solution
+from .running import add_run, begin_run
+
+__all__ = ["register"]
+
+
+def register(commands: Commands) -> None:
+    command = add_command(commands, "trace", trace, "Print every step of a run.")
+    add_run(command, "pivot")
+    command.add_argument("--json", action="store_true", help="print the trace file")
+
+
+def trace(arguments: Namespace) -> None:
+    run = begin_run(arguments)
+    if arguments.json:
+        sys.stdout.writelines(ssg.Trace(run).json_pieces())
+        return
+    for change in run.changes:
+        print(f"Note: {change}\n")
+    for step in run.steps():
+        print(f"Step {step.number}")
+        fields = step.to_dict()
+        by_node = {key: fields.pop(key) for key in list(fields) if isinstance(fields[key], dict) and key != "calls"}
+        for key, field in fields.items():
+            print(f"  {key.replace('_', ' ')}: {printable(plain(field)) or 'none'}")
+        nodes = dict.fromkeys(name for column in by_node.values() for name in column)
+        header = ["  node", *(key.replace("_", " ") for key in by_node)]
+        print_table([header, *([f"  {name}", *(plain(c.get(name)) for c in by_node.values())] for name in nodes)])
+        print()
+    print_solution(run.solution(step))

@@ -1,0 +1,29 @@
+"""The game that a new tab shows: the one that `ssg app` was given, or else the paper's example."""
+
+from __future__ import annotations
+
+import json
+import os
+from functools import cache
+from typing import Any
+
+import ssg_core as ssg
+
+from ..player.viewer import Setup
+from ..samples import sample
+
+__all__ = ["first_setup", "open_first"]
+
+# The environment outlives the modules, which Streamlit may load again.
+_OPEN = "SSG_OPEN"
+
+
+def open_first(**how_to_load: Any) -> None:
+    os.environ[_OPEN] = json.dumps(how_to_load)
+
+
+@cache
+def first_setup() -> Setup:
+    if request := os.environ.get(_OPEN):
+        return Setup(ssg.load(**json.loads(request)))
+    return sample("figure-2")
