@@ -18,9 +18,14 @@ from ..orders.g_t import Controlled, solve_controlled
 from .pivot import ControlledRun, ControlledStep
 from .start import Start
 
-__all__ = ["DaiGe", "DaiGeStep", "worth"]
+__all__ = ["DEFAULT_CAP", "DaiGe", "DaiGeStep", "samples_wanted", "worth"]
 
-_DEFAULT_CAP = 100
+DEFAULT_CAP = 100
+
+
+def samples_wanted(k: int) -> int:
+    """√(k!), rounded up. From k = 200 on it is past any cap, and is not worked out."""
+    return math.isqrt(math.factorial(min(k, 200)) - 1) + 1
 
 
 def worth(solved: Controlled) -> fmpq:
@@ -55,8 +60,8 @@ class DaiGe(ControlledRun[DaiGeStep]):
 
     def __init__(self, game: Game, start: Start) -> None:
         super().__init__(game, start)
-        wanted = math.isqrt(math.factorial(min(self.canonical.k, 200)) - 1) + 1
-        self.samples, self.seed = min(wanted, start.integer("samples", _DEFAULT_CAP)), start.seed
+        wanted = samples_wanted(self.canonical.k)
+        self.samples, self.seed = min(wanted, start.integer("samples", DEFAULT_CAP)), start.seed
 
     def steps(self, since: DaiGeStep | None = None) -> Iterator[DaiGeStep]:
         step = since or self.sample(0, None)

@@ -65,7 +65,7 @@ def experiment(arguments: Namespace) -> None:
             progress.show(f"{done:,} of {len(tasks):,} runs")
     results.sort(tasks)
     rows = [results.rows[task.key] for task in tasks]
-    table = [["game", "size", "algorithm", "runs", "mean steps", "±95%", "exact mean", "random bits", "bounds"]]
+    table = [["game", "size", "algorithm", "runs", "mean steps", "±95%", "exact mean", "random bits", "bound"]]
     for s in summarise(rows):
         expected = "" if s.expected is None else f"{float(s.expected):.3f}"
         means = f"{s.steps:.2f}", f"{s.margin:.2f}", expected, f"{s.bits:.0f}"

@@ -12,17 +12,22 @@ import pandas as pd
 
 from ssg_core.experiments import Row, Summary
 
-from ...frames.bounds import curves
+from ...frames.bounds import bounds_of, size_of
 from ...pictures.styles import PALETTE
 
 __all__ = ["bits", "steps"]
 
 _GREY = "#8a90a0"
-_COLOUR = alt.Color(
-    "algorithm:N",
-    scale=alt.Scale(range=list(PALETTE)),
-    legend=alt.Legend(orient="top", title=None, columns=2, symbolOpacity=1, labelLimit=300),
-)
+
+
+def _colour(summaries: Sequence[Summary], rows: Sequence[Row]) -> alt.Color:
+    """An algorithm has one colour in all the charts."""
+    every, shown = sorted({row.algorithm for row in rows}), sorted({s.algorithm for s in summaries})
+    return alt.Color(
+        "algorithm:N",
+        scale=alt.Scale(domain=every, range=list(PALETTE)),
+        legend=alt.Legend(orient="top", title=None, columns=2, symbolOpacity=1, labelLimit=300, values=shown),
+    )
 
 
 def _axes(size: str, what: str, sizes: Sequence[float], top: float) -> tuple[alt.X, alt.Y]:
@@ -45,7 +50,7 @@ def _axes(size: str, what: str, sizes: Sequence[float], top: float) -> tuple[alt
 
 def _measured(summaries: Sequence[Summary], rows: Sequence[Row], size: str, field: str, x: alt.X, y: alt.Y) -> Any:
     """The means as lines, and each run as a dot that can be clicked."""
-    algorithms = {s.algorithm for s in summaries}
+    algorithms, colour = {s.algorithm for s in summaries}, _colour(summaries, rows)
     means = pd.DataFrame(
         [(s.algorithm, getattr(s, size), getattr(s, field)) for s in summaries], columns=["algorithm", "x", "y"]
     )
@@ -60,27 +65,28 @@ def _measured(summaries: Sequence[Summary], rows: Sequence[Row], size: str, fiel
         )
     )
     tips = ["algorithm", "game", "seed", alt.Tooltip("y:Q", title=field)]
-    clickable = dots.mark_circle(size=36, opacity=0.45, cursor="pointer").encode(x, y, _COLOUR, tooltip=tips)
-    return alt.Chart(means).mark_line(strokeWidth=2.5).encode(x, y, _COLOUR) + clickable.add_params(
+    clickable = dots.mark_circle(size=36, opacity=0.45, cursor="pointer").encode(x, y, colour, tooltip=tips)
+    return alt.Chart(means).mark_line(strokeWidth=2.5).encode(x, y, colour) + clickable.add_params(
         alt.selection_point("run", fields=["row"])
     )
 
 
-def steps(summaries: Sequence[Summary], rows: Sequence[Row], in_n: bool) -> Any:
-    size = "n" if in_n else "k"
+def steps(summaries: Sequence[Summary], rows: Sequence[Row], most: float) -> Any:
+    """Algorithms that have the same bounds, beside them. Charts with the same `most` steps share a scale."""
+    size, known = size_of(summaries[0].algorithm), bounds_of(summaries[0].algorithm)
     sizes = [getattr(s, size) for s in summaries]
-    top = 1_000 * max(max(s.steps for s in summaries), 10)
+    top = 1_000 * max(most, 10)
     x, y = _axes(size, "steps", sizes, top)
     points = [
-        (name, at, math.exp(logarithm))
+        (f"{'mean' if bound.on_average else 'every run'} ≤ {bound.formula}", at, math.exp(logarithm))
         for at in np.linspace(min(sizes) - 0.5, max(sizes) + 0.5, 200).clip(0).tolist()
-        for name, logarithm in curves(in_n, at).items()
-        if logarithm < math.log(top)
+        for bound in known
+        if (logarithm := bound.logarithm(at)) < math.log(top)
     ]
     bounds = pd.DataFrame(points, columns=["bound", "x", "y"])
     dashes = alt.StrokeDash(
         "bound:N",
-        scale=alt.Scale(range=[[8, 4], [2, 3], [8, 3, 2, 3]]),
+        scale=alt.Scale(range=[[8, 4], [2, 3]]),
         legend=alt.Legend(orient="bottom", title=None, symbolStrokeColor=_GREY, symbolType="stroke", symbolSize=1000),
     )
     theory = alt.Chart(bounds).mark_line(color=_GREY).encode(x, y, dashes)
@@ -88,11 +94,12 @@ def steps(summaries: Sequence[Summary], rows: Sequence[Row], in_n: bool) -> Any:
     band = (
         alt.Chart(pd.DataFrame(spread, columns=["algorithm", "x", "y", "high"]))
         .mark_area(opacity=0.2, clip=True)
-        .encode(x, y, alt.Y2("high:Q"), _COLOUR)
+        .encode(x, y, alt.Y2("high:Q"), _colour(summaries, rows))
     )
-    return (theory + band + _measured(summaries, rows, size, "steps", x, y)).properties(
-        title="Steps, beside the bounds"
-    )
+    measured = band + _measured(summaries, rows, size, "steps", x, y)
+    if not points:
+        return measured.properties(title="Steps, far below the bounds" if known else "Steps, with no bound to show")
+    return (theory + measured).properties(title="Steps, beside the bounds")
 
 
 def bits(summaries: Sequence[Summary], rows: Sequence[Row]) -> Any:

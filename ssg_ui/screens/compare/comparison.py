@@ -11,6 +11,7 @@ import ssg_core as ssg
 from ssg_core.algorithms import RUNS
 from ssg_core.experiments import Task
 
+from ...frames.bounds import bounds_text
 from ...player.viewer import Viewer
 from ...server.jobs import Batch
 from ...server.session import Session, hesitation
@@ -84,6 +85,7 @@ def table(session: Session) -> None:
         (
             RUNS[r.algorithm].title,
             r.steps,
+            "" if r.k is None or r.n is None else bounds_text(r.algorithm, r.k, r.n),
             r.systems,
             r.bits,
             r.seconds and r.seconds * 1000,
@@ -91,9 +93,9 @@ def table(session: Session) -> None:
         )
         for r in batch.in_order()
     ]
-    frame = pd.DataFrame(rows, columns=["algorithm", "steps", "linear systems", "random bits", "time (ms)", "result"])
+    columns = ["algorithm", "steps", "bound on the mean", "linear systems", "random bits", "time (ms)", "result"]
     st.dataframe(
-        frame,
+        pd.DataFrame(rows, columns=columns),
         hide_index=True,
         height="content",
         column_config={"time (ms)": st.column_config.NumberColumn(format="%.1f")},

@@ -10,11 +10,11 @@ import streamlit as st
 import ssg_core as ssg
 from ssg_core.algorithms import RUNS
 from ssg_core.base.errors import quoted
-from ssg_core.experiments import Row, Task, plan, summarise
+from ssg_core.experiments import Row, Summary, Task, plan, summarise
 from ssg_core.experiments.results import table_of
 from ssg_core.games.generators import FAMILIES
 
-from ...frames.bounds import by_max_nodes
+from ...frames.bounds import bounds_of, bounds_text, size_of
 from ...player.viewer import Setup
 from ...server.jobs import Batch
 from ...server.session import Session
@@ -28,6 +28,7 @@ __all__ = ["page"]
 
 _FILES = "my own files"
 _MOST_RUNS = 20_000
+_CHARTS_IN_A_ROW = 3
 
 
 def page(session: Session) -> None:
@@ -85,13 +86,17 @@ def _form() -> list[Task] | None:
 def _results(rows: list[Row]) -> int | None:
     """Show the rows. Returns the number of the one that the user wants to open, if any."""
     summaries, picked = summarise(rows), None
-    plots = {}
-    for in_n in (False, True):
-        if chosen := [s for s in summaries if by_max_nodes(s.algorithm) == in_n]:
-            plots[f"steps {in_n}"] = charts.steps(chosen, rows, in_n)
+    # A chart for each set of bounds, so that none is drawn beside an algorithm that it does not bound.
+    groups: dict[object, list[Summary]] = {}
+    for s in summaries:
+        groups.setdefault((bounds_of(s.algorithm), size_of(s.algorithm)), []).append(s)
+    most = max((s.steps for s in summaries), default=0)
+    plots = {f"steps {group[0].algorithm}": charts.steps(group, rows, most) for group in groups.values()}
     if drawing := [s for s in summaries if s.algorithm.startswith("ludwig")]:
         plots["bits"] = charts.bits(drawing, rows)
-    for (key, plot), column in zip(plots.items(), st.columns(len(plots) or 1), strict=False):
+    width = min(len(plots), _CHARTS_IN_A_ROW)
+    places = [column for _ in range(0, len(plots), _CHARTS_IN_A_ROW) for column in st.columns(width)]
+    for (key, plot), column in zip(plots.items(), places, strict=False):
         event = column.altair_chart(plot, height=480, key=f"chart {key}", on_select="rerun", selection_mode="run")
         picked = next((point["row"] for point in event["selection"]["run"] if "row" in point), picked)
     st.caption(
@@ -108,6 +113,7 @@ def _results(rows: list[Row]) -> int | None:
         "±95%",
         "exact mean over all Θ (k ≤ 4)",
         "random bits",
+        "bound",
     ]
     table = [
         [
@@ -119,6 +125,7 @@ def _results(rows: list[Row]) -> int | None:
             s.margin,
             "" if s.expected is None else f"{s.expected} ≈ {float(s.expected):.3f}",
             s.bits,
+            bounds_text(s.algorithm, s.k, s.n),
         ]
         for s in summaries
     ]
