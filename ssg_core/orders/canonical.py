@@ -1,4 +1,9 @@
-"""The canonical form: MAX can always reach a random node, and only random nodes touch sinks."""
+"""The canonical form: MAX can always reach a random node, and only random nodes touch sinks.
+
+`pivot` of `examples/plain_pivot.py` expects a game in this form, and its `forcing_sets` relies on it to give every
+player a set. One attractor finds the nodes to remove. `CanonicalGame.core` then leaves out the players that no
+random node leads to, as `solve_g_t` never asks for their sets.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""Forcing sets and forcing strategies, in linear time."""
+"""Forcing sets and forcing strategies, in linear time.
+
+This computes `forcing_sets` of `examples/plain_pivot.py`. Instead of sweeping the players until a set stops
+growing, it follows arcs backwards from the random node, and counts at each MIN node the arcs still open. After
+a pivot, only the sets that the moved node passes are grown again.
+"""
 
 from __future__ import annotations
 

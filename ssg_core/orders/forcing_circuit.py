@@ -1,8 +1,8 @@
 """Forcing sets in one pass, where the players alone form no cycle. That is so in every stopping game.
 
-A player node then heads for the highest or the lowest of the places in t that its successors head for:
-a circuit of max and min gates. Evaluating it has no queue and no branch, so on a million nodes it is
-ten times quicker than growing even a part of the attractors.
+This too computes `forcing_sets` of `examples/plain_pivot.py`. A player node then heads for the highest or the
+lowest of the places in t that its successors head for: a circuit of max and min gates. Evaluating it has no queue
+and no branch, so on a million nodes it is ten times quicker than growing even a part of the attractors.
 """
 
 from __future__ import annotations
