@@ -9,6 +9,7 @@ from array import array
 from ..base import limits
 from ..base.errors import Fault, GameError, quoted
 from .arena import MAX, MIN, RANDOM, SINK
+from .query import Query
 
 __all__ = ["BLANK", "Draft", "kind_named"]
 
@@ -34,6 +35,7 @@ class Draft:
         self.unit = unit
         self.name = self.description = ""
         self.start: str | None = None
+        self.query: Query | None = None
         self.decimal_comma = False
         self.ids: list[str] = []
         self.index: dict[str, int] = {}
@@ -48,6 +50,7 @@ class Draft:
         self.texts: dict[str, int] = {"": BLANK}
         self.faults: list[Fault] = []
         self.warnings: list[str] = []
+        self.notes: list[str] = []
         self._shared: dict[str, str] = {}
 
     def add_node(self, name: str, type: str = "", place: int = 0, value: str = "") -> int:

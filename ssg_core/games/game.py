@@ -13,6 +13,7 @@ import numpy as np
 from ..base.errors import GameError, did_you_mean, quoted
 from ..base.rationals import to_fraction
 from .arena import KINDS, RANDOM, SINK, Arena
+from .query import Query
 
 __all__ = ["ByNode", "Game", "Node", "fresh_id"]
 
@@ -36,6 +37,7 @@ class Game:
     """A simple stochastic game. Get one from `load`, `loads`, `from_dict`, `from_networkx` or `generate`.
 
     Public: `name`, `description`, `start`, `nodes`, `warnings`, `to_dict()`, `len()` and `==`.
+    `notes` are the reader's assumptions that are too ordinary for a warning.
     """
 
     ids: Sequence[str]
@@ -47,6 +49,8 @@ class Game:
     positions: Mapping[int, tuple[float, float]] = field(default_factory=dict)
     actions: Mapping[tuple[int, int], str] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    query: Query | None = None
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -55,7 +59,8 @@ class Game:
         return f"<Game {self.name!r}: {self.census()}>"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Game) and self.to_dict() == other.to_dict()
+        # Only JSON has a place for the query, and a game equals its copy in any format.
+        return isinstance(other, Game) and self.to_dict() | {"query": None} == other.to_dict() | {"query": None}
 
     def __hash__(self) -> int:
         return hash((self.name, len(self)))
@@ -88,7 +93,8 @@ class Game:
 
     def to_dict(self) -> dict[str, Any]:
         """The game as its JSON file holds it."""
-        about = {"name": self.name, "description": self.description, "start": self.start}
+        query = self.query and self.query.to_dict()
+        about = {"name": self.name, "description": self.description, "start": self.start, "query": query}
         return {
             "format": "ssg-game",
             "version": 1,

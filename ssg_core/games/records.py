@@ -11,6 +11,7 @@ from flint import fmpq
 from ..base.errors import GameError, quoted
 from .draft import Draft
 from .game import Game
+from .query import Query
 from .validation import validate
 
 __all__ = ["Repeating", "draft_of", "from_dict", "text_of"]
@@ -49,6 +50,8 @@ def draft_of(document: Any) -> Draft:
         raise GameError('a game needs "nodes", a list such as [{"id": "win", "type": "sink", "value": 1}].')
     draft.name, draft.description = text_of(top.get("name")), text_of(top.get("description"))
     draft.start = text_of(top.get("start")) or None
+    if isinstance(query := top.get("query"), Mapping) and query.get("property"):
+        draft.query = Query.from_dict(query)
     for place, entry in enumerate(top["nodes"], 1):
         if not isinstance(entry, dict | Mapping):
             draft.fault(f'{quoted(entry)} is not a node. Write {{"id": …, "type": …, "to": …}}.', place)

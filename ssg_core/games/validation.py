@@ -59,7 +59,8 @@ class _Check:
                 actions.setdefault((draft.tails[arc], int(head[arc])), action)
         arena = Arena.from_arcs(kind, self.tail[kept], head[kept], weight[kept], payoff, self.table)
         about = draft.name, draft.description, start
-        return Game(tuple(draft.ids), arena, *about, draft.labels, draft.positions, actions, (*draft.warnings,))
+        said = tuple(draft.warnings), tuple(draft.notes), draft.query
+        return Game(tuple(draft.ids), arena, *about, draft.labels, draft.positions, actions, *said)
 
     def check_text(self) -> None:
         draft = self.draft

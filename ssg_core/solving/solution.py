@@ -18,7 +18,7 @@ from ..games.values import Values
 from . import certificate
 from .certificate import Verdict
 
-__all__ = ["Solution", "verify"]
+__all__ = ["Solution", "answer_sentence", "verify"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -26,7 +26,7 @@ class Solution:
     """Values and strategies, over exactly the user's nodes.
 
     Public: `game`, `values`, `max_strategy`, `min_strategy`, `exact`, `certified`, `lower_bound`,
-    `algorithm`, `method`, `note`, `start` and `to_dict()`.
+    `algorithm`, `method`, `note`, `start`, `result` and `to_dict()`.
     """
 
     game: Game
@@ -64,6 +64,20 @@ class Solution:
         return self.game.start
 
     @property
+    def result(self) -> Fraction | float | bool | None:
+        """The answer to the PRISM property that the game stands for, if it has one and this run can tell."""
+        result = self._result()
+        return rationals.to_fraction(result) if isinstance(result, fmpq) else result
+
+    def _start_value(self) -> fmpq | float:
+        value = self.numbers[self.game.start_node]
+        return value if isinstance(value, fmpq) else float(value)
+
+    def _result(self) -> fmpq | float | bool | None:
+        query = self.game.query
+        return query.result(self._start_value()) if query and self.start and not self.lower_bound else None
+
+    @property
     def values(self) -> Mapping[str, Fraction | float]:
         numbers = self.numbers
         if isinstance(numbers, Values):
@@ -96,7 +110,13 @@ class Solution:
             "actions": {ids[v]: action for (v, to), action in game.actions.items() if choice[v] == to},
             "labels": {ids[v]: label for v, label in game.labels.items()},
         }
+        asked: dict[str, Any] = {}
+        if query := game.query:
+            result = self._result()
+            asked = {"property": query.property, "result": str(result) if isinstance(result, fmpq) else result}
+            asked["max_players"] = list(query.max_players)
         return {
+            **asked,
             "values": dict(zip(ids, values, strict=True)),
             "max_strategy": {ids[v]: ids[choice[v]] for v in game.arena.nodes(MAX).tolist()},
             "min_strategy": {ids[v]: ids[choice[v]] for v in game.arena.nodes(MIN).tolist()},
@@ -106,6 +126,29 @@ class Solution:
             "start": self.start,
             **{key: extra for key, extra in extras.items() if extra},
         }
+
+
+def answer_sentence(solution: Solution) -> str:
+    """The property, its result and who is MAX, as plain text. It is empty unless the game came from a model."""
+    if not (query := solution.game.query):
+        return ""
+    result = solution._result()
+    if result is None:
+        answer = "is not decided by this run" if solution.start else "has no single answer, as no state is initial"
+    elif isinstance(result, bool):
+        answer = f"is {str(result).lower()}: the probability is {_spelt(query.probability(solution._start_value()))}"
+    else:
+        answer = f"is {_spelt(result)}"
+    return f"{query.property} {answer}. {query.roles()}"
+
+
+def _spelt(x: fmpq | float) -> str:
+    if isinstance(x, float):
+        return f"about {x:.9g}"
+    short, exact = rationals.decimal(x, 6)
+    if x.height_bits() > 100:
+        return f"about {short}"
+    return str(x) if x.q == 1 else f"{x} ({'about ' * (not exact)}{short})"
 
 
 def verify(game: Game, solution: Solution | Mapping[str, Any]) -> Verdict:
