@@ -7,14 +7,17 @@ from dataclasses import dataclass
 from typing import Any
 
 from .algorithms import Run, algorithm_named, begin
+from .algorithms.pivot import Pivot
 from .base import rationals
 from .base.errors import GameError, listed
 from .games.records import from_dict
+from .orders.settled_pairs import SettledPairs
+from .runs import ceilings_of, fields_of
 
 __all__ = ["Comparison", "Difference", "compare", "replay"]
 
 _NUMBERS = {"random_values", "control_values", "values", "lower_bounds", "rise"}
-_SETS = {"forcing_sets", "constrained", "switchable", "switch"}
+_SETS = {"forcing_sets", "constrained", "switchable", "switch", "settled"}
 _ABSENT = "(absent)"
 
 
@@ -65,12 +68,14 @@ def compare(document: Any) -> Comparison:
     if not isinstance(steps, list) or not all(isinstance(step, Mapping) for step in steps):
         raise GameError('"steps" must be a list with one object for each step.')
     ignored: set[str] = set()
+    wanted = isinstance(run, Pivot) and any("settled" in step for step in steps)
+    settled = SettledPairs(ceilings_of(run)) if wanted else None
 
     def parted(number: int, *difference: Any) -> Comparison:
         return Comparison(run, number, Difference(*difference), frozenset(ignored))
 
     for step in run.steps():
-        number, ours = step.number, step.to_dict()
+        number, ours = step.number, fields_of(step, settled)
         if number == len(steps):
             return parted(number, number, "steps", "the trace ends", "the run goes on", {}, ours)
         theirs = steps[number]
@@ -104,7 +109,8 @@ def _difference(field: str, path: str, theirs: Any, ours: Any) -> tuple[str, Any
 def _normal(field: str, item: Any) -> Any:
     """One form for what may be written in several: a number, a set, or an id given as a number."""
     if isinstance(item, list):
-        items = [_normal(field, each) for each in item]
+        # The settled pairs are a set, but each pair has a direction.
+        items = [_normal("pair" if field == "settled" else field, each) for each in item]
         return sorted(items, key=str) if field in _SETS else items
     if field in _NUMBERS:
         try:

@@ -8,10 +8,13 @@ from typing import Any
 
 from .algorithms import Run, algorithm_named, begin
 from .algorithms.auto import Auto, in_floats, solve_in_floats
+from .algorithms.pivot import Pivot
+from .base.errors import GameError
 from .games.game import Game
+from .orders.settled_pairs import Ceiling, SettledPairs, ceilings
 from .solving.solution import Solution
 
-__all__ = ["Trace", "solve", "trace"]
+__all__ = ["Trace", "ceilings_of", "fields_of", "solve", "trace"]
 
 
 def solve(
@@ -30,6 +33,20 @@ def solve(
 def trace(game: Game, algorithm: str = "pivot", *, seed: int = 0, start: Mapping[str, Any] | None = None) -> Trace:
     """The steps of a run, each computed when it is asked for. What `start` omits is drawn from `seed`."""
     return Trace(begin(game, algorithm, start, seed))
+
+
+def ceilings_of(run: Run[Any]) -> Iterator[Ceiling]:
+    """What the settled pairs of a run are made of. Only a run whose values in G[t] never fall has any."""
+    if not isinstance(run, Pivot):
+        raise GameError(f'settled pairs belong to "pivot" and "pivot-recursive". "{run.name}" has none.')
+    return ceilings(run.canonical)
+
+
+def fields_of(step: Any, settled: SettledPairs | None = None) -> dict[str, Any]:
+    """A step as a trace file holds it, with its settled pairs if they are wanted."""
+    if settled is None:
+        return step.to_dict()
+    return {**step.to_dict(), "settled": [list(step.solved.game.named(pair)) for pair in settled.at(step.solved)]}
 
 
 class Trace(Iterator[Any]):
@@ -58,12 +75,12 @@ class Trace(Iterator[Any]):
     def to_dict(self) -> dict[str, Any]:
         return json.loads("".join(self.json_pieces()))
 
-    def json_pieces(self) -> Iterator[str]:
+    def json_pieces(self, settled: SettledPairs | None = None) -> Iterator[str]:
         """The trace file, a step at a time, so that a long run need not fit in memory."""
         head = {"format": "ssg-trace", "version": 1, "algorithm": self.algorithm, "game": self.game.to_dict()}
         yield json.dumps({**head, "start": self.start})[:-1] + ',\n"steps": [\n'
         for step in self.run.steps():
-            yield json.dumps(step.to_dict()) + ("\n" if step.last else ",\n")
+            yield json.dumps(fields_of(step, settled)) + ("\n" if step.last else ",\n")
         yield f'],\n"solution": {json.dumps(self.run.solution(step).to_dict())}}}\n'
 
     def _repr_html_(self) -> str | None:

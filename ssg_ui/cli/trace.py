@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import sys
 from argparse import Namespace
+from typing import Any
 
 import ssg_core as ssg
+from ssg_core.algorithms import Run
+from ssg_core.orders.settled_pairs import LARGEST_K, SettledPairs
+from ssg_core.runs import ceilings_of, fields_of
 
 from ..pictures.words import plain, printable
 from .options import Commands, add_command
-from .output import print_table
+from .output import Progress, print_table
 from .report import print_solution
 from .running import add_run, begin_run
 
@@ -20,18 +24,34 @@ def register(commands: Commands) -> None:
     command = add_command(commands, "trace", trace, "Print every step of a run.")
     add_run(command, "pivot")
     command.add_argument("--json", action="store_true", help="print the trace file")
+    command.add_argument(
+        "--settled",
+        action="store_true",
+        help=f"pivot: add the pairs [earlier, later] that can never be reversed again (up to {LARGEST_K} random nodes)",
+    )
+
+
+def _settled_pairs(run: Run[Any]) -> SettledPairs:
+    solved = []
+    with Progress() as progress:
+        for ceiling in ceilings_of(run):
+            solved.append(ceiling)
+            k = len(ceiling.values)
+            progress.show(f"Settled pairs: {len(solved):,} of {k * (k - 1):,} games solved")
+    return SettledPairs(solved)
 
 
 def trace(arguments: Namespace) -> None:
     run = begin_run(arguments)
+    settled = _settled_pairs(run) if arguments.settled else None
     if arguments.json:
-        sys.stdout.writelines(ssg.Trace(run).json_pieces())
+        sys.stdout.writelines(ssg.Trace(run).json_pieces(settled))
         return
     for change in run.changes:
         print(f"Note: {change}\n")
     for step in run.steps():
         print(f"Step {step.number}")
-        fields = step.to_dict()
+        fields = fields_of(step, settled)
         by_node = {key: fields.pop(key) for key in list(fields) if isinstance(fields[key], dict) and key != "calls"}
         for key, field in fields.items():
             print(f"  {key.replace('_', ' ')}: {printable(plain(field)) or 'none'}")
