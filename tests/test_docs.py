@@ -3,6 +3,8 @@
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 from fractions import Fraction
 
 import pytest
@@ -56,11 +58,12 @@ def test_the_python_examples_print_what_they_say(capsys, page, ending):
     assert capsys.readouterr().out.endswith(ending)
 
 
-def test_the_ten_line_script_writes_a_trace_that_agrees_with_ours(cli):
-    (script,) = blocks("docs/debugging.md", "python")
-    assert len(script.splitlines()) <= 10
-    exec(script, {})
-    assert cli(*commands("docs/debugging.md", "diff")[0]).out == "No difference in 3 steps.\n"
+def test_the_plain_program_writes_a_trace_that_agrees_with_ours(cli, tmp_path):
+    _, script, *arguments, _, out = blocks("docs/debugging.md", "sh")[0].splitlines()[0].split()
+    # Isolated and without site-packages, it has the standard library alone.
+    (tmp_path / out).write_bytes(subprocess.check_output([sys.executable, "-I", "-S", ROOT / script, *arguments]))
+    outcome = cli(*commands("docs/debugging.md", "diff")[0])
+    assert re.fullmatch(r"No difference in \d\d? steps.\n", outcome.out) and not outcome.err
 
 
 def test_the_example_solution_passes_the_certificate(cli, tmp_path):

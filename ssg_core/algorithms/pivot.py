@@ -1,4 +1,8 @@
-"""Algorithm 4: Bland's rule on orders of the random nodes."""
+"""Algorithm 4: Bland's rule on orders of the random nodes.
+
+`pivot_steps` is `run` of `examples/plain_pivot.py`. Where that solves each G[t] from nothing, this hands the
+solved one on: a pivot changes only the forcing sets that it passes, and few of MIN's slides.
+"""
 
 from __future__ import annotations
 

@@ -46,6 +46,8 @@ class Start:
         if "order" not in self.given:
             return tuple(chance.shuffled(range(game.k)))
         numbers = {name: r for r, name in enumerate(game.ids)}
+        if _says_listed(self.given["order"], numbers):
+            return tuple(range(game.k))
         return tuple(self._permutation("order", numbers, "random", game.original.index, chance))
 
     def pair_order(self, game: CanonicalGame) -> PairOrder:
@@ -116,6 +118,13 @@ class Start:
         for name in missing:  # The user need not know of generated nodes.
             order.insert(chance.below(len(order) + 1), numbers[name])
         return order
+
+
+def _says_listed(order: Any, numbers: Mapping[str, int]) -> bool:
+    """The word "listed" stands for the order of the file. A form that splits at commas sends it in a list."""
+    if isinstance(order, list | tuple) and len(order) == 1 and str(order[0]) not in numbers:
+        order = order[0]
+    return isinstance(order, str) and order.strip().lower() == "listed"
 
 
 def _max_nodes(game: BinaryGame) -> dict[str, int]:

@@ -1,4 +1,9 @@
-"""Θ: the order on pairs of random nodes that is Bland's rule for choosing the pivot."""
+"""Θ: the order on pairs of random nodes that is Bland's rule for choosing the pivot.
+
+Cut the control arcs one by one along Θ. The pivot is the first constrained node to lose all its arcs into
+its own value interval. That is `choose_pivot` of `examples/plain_pivot.py`. Here nothing is cut: a node is
+cut off at the latest place in Θ of its few pairs, so a table of places spares the walk through all of Θ.
+"""
 
 from __future__ import annotations
 

@@ -107,3 +107,10 @@ def test_sweeps_that_run_out_give_rising_lower_bounds_and_say_so(algorithm):
     solution = trace.solution()
     assert solution.lower_bound and not solution.exact and not solution.certified
     assert solution.values["you"] == Fraction(1, 2) < values["you"] == Fraction(7, 10)
+
+
+@pytest.mark.parametrize("word", ["listed", " Listed", ["listed"]])
+@pytest.mark.parametrize("algorithm", ["pivot", "gimbert-horn"])
+def test_a_run_can_start_from_the_order_of_the_file(algorithm, word):
+    game = ssg.load(SAMPLES / "seven-coins.json")
+    assert ssg.trace(game, algorithm, start={"order": word}).start["order"] == [f"r{i}" for i in range(1, 8)]

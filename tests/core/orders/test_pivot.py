@@ -128,7 +128,7 @@ def test_a_large_game_is_solved_with_or_without_a_circuit(stopping):
 def test_the_core_of_a_large_game_gives_the_steps_of_the_whole(document, seed):
     game = ssg.from_dict(document)
     whole = ssg.trace(game, seed=seed).to_dict()
-    with patch("ssg_core.orders.order_map.canonical._LARGE", 0):
+    with patch("ssg_core.orders.canonical._LARGE", 0):
         assert ssg.trace(game, seed=seed).to_dict() == whole
 
 
@@ -136,7 +136,7 @@ def test_the_core_of_a_large_game_gives_the_steps_of_the_whole(document, seed):
 def test_forcing_sets_are_right_on_both_sides_of_what_a_byte_holds(k):
     game = ssg.generate("random", max=200, min=200, random=k)
     for large in (0, 3_000):
-        with patch("ssg_core.orders.order_map.canonical._LARGE", large):
+        with patch("ssg_core.orders.canonical._LARGE", large):
             step = next(ssg.trace(game))
             place = {r: i for i, r in enumerate(step.order)}
             place |= {node: place[r] for r, nodes in step.forcing_sets.items() for node in nodes}
