@@ -1,6 +1,5 @@
 """Draw a game, or edit it as a table or as text."""
 
-from ssg_ui.screens import shell
-from ssg_ui.screens.common import components
+from ssg_ui.screens import build, shell
 
-components.builder(shell.enter())
+build.page(shell.enter())

@@ -92,6 +92,22 @@ def test_prism_models_have_their_expected_values(cli, case):
     assert float(Fraction(solution["values"][solution["start"]])) == pytest.approx(case["value"], abs=1e-9)
 
 
+@pytest.mark.parametrize("case", cases("uploads/expected.jsonl"), ids=lambda case: " ".join(case["args"]))
+def test_an_upload_gives_the_game_that_its_author_meant_or_says_why_not(cli, monkeypatch, case):
+    if ".prism" in case["args"][0]:
+        require_extra("stormpy", "prism")
+    monkeypatch.chdir(CORPUS / "uploads")
+    outcome = cli("solve", *case["args"], "--json")
+    if outcome.code or "names" in case:
+        cause = outcome.err.replace(case["args"][0], "")
+        assert outcome.code == 2 and (case.get("names") or case["or_names"]) in cause
+        return
+    solution = json.loads(outcome.out)
+    found = solution["result"] if "result" in case else solution["values"][case.get("node", solution["start"])]
+    assert solution["certified"] and found == case.get("result", case.get("value"))
+    assert case.get("warns", "") in outcome.err.replace(case["args"][0], "")
+
+
 @pytest.mark.parametrize(("name", "cause"), [("irobot.tra", "intervals"), ("poll2.tra", "rates")])
 def test_other_kinds_of_model_are_refused_by_name(cli, name, cause):
     outcome = cli("solve", CORPUS / "prism" / name, "--target", "0")

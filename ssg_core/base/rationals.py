@@ -18,7 +18,18 @@ from flint import fmpq, fmpz
 from . import limits
 from .errors import GameError, quoted
 
-__all__ = ["ONE", "ZERO", "Written", "ascending", "decimal", "parse", "simplest_between", "to_float", "to_fraction"]
+__all__ = [
+    "ONE",
+    "ZERO",
+    "Written",
+    "ascending",
+    "decimal",
+    "meant_by_float",
+    "parse",
+    "simplest_between",
+    "to_float",
+    "to_fraction",
+]
 
 ZERO, ONE = fmpq(0), fmpq(1)
 
@@ -54,6 +65,8 @@ def parse(text: str, *, decimal_comma: bool = False, limited: bool = True) -> Wr
         return Written(-value if sign == "-" else value, ZERO)
     if match := _DECIMAL.fullmatch(_with_point(plain, decimal_comma)):
         return _decimal(text, *match.groups(""))
+    if plain.startswith("="):
+        raise GameError(f"{quoted(text)} is a formula that was not computed. Write its result, like 1/3 or 0.25.")
     if _DATE.fullmatch(plain):
         raise GameError(
             f"{quoted(text)} is a date. A spreadsheet turns a fraction such as 1/2 into a date: "
@@ -128,6 +141,15 @@ def decimal(x: fmpq, digits: int = 3) -> tuple[str, bool]:
         text = text.rjust(places + 1, "0")
         text = f"{text[:-places]}.{text[-places:]}".rstrip("0").rstrip(".")
     return sign + text, scaled.q == 1
+
+
+def meant_by_float(x: fmpq) -> fmpq:
+    """The simple fraction that agrees with `x` in the 15 digits that a float can hold, or else `x`."""
+    if decimal(x, 12)[1]:
+        return x
+    noise = abs(x) / (2 * 10**14)
+    simple = simplest_between(x - noise, x + noise)
+    return simple if abs(simple.p) * simple.q <= 10**12 else x
 
 
 def simplest_between(low: fmpq, high: fmpq) -> fmpq:

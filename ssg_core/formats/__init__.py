@@ -1,94 +1,100 @@
-"""The table of file formats, and reading and writing through it."""
+"""The table of file formats, and reading and writing through it. A format's module is imported when it is used."""
 
 from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, replace
-from pathlib import Path
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path, PurePath
+from types import ModuleType
 
 from ..base.errors import GameError, listed, quoted
-from ..games.draft import Draft
+from ..games.draft import Draft, FaultyDraft
 from ..games.game import Game
 from ..games.validation import validate
-from . import benchmark, delimited, dot, game_json, graphml, prism_explicit, prism_model, workbook
-from .networks import from_networkx, to_networkx
-from .prism_explicit import Reachability
-from .text import decode, read_bytes
+from . import neighbours
+from .question import NeedsChoice, NeedsShapes, Reachability
+from .text import decode, read_bytes, unpacked
 
 __all__ = [
-    "COMPANIONS",
     "WRITERS",
+    "NeedsChoice",
+    "NeedsShapes",
     "Reachability",
+    "companion_kind",
     "draft_from",
     "dumps",
-    "from_networkx",
     "load",
     "loads",
+    "plain_name",
     "read_file",
     "read_game",
     "save",
-    "to_networkx",
     "write_file",
 ]
 
-COMPANIONS = (".lab", ".sta")
-
-
-@dataclass(frozen=True)
-class _Reader:
-    extensions: tuple[str, ...]
-    looks_like: Callable[[str], bool]
-    read: Callable[[str, Reachability], Draft]
-
-
-def _plain(module: Any, *extensions: str) -> _Reader:
-    return _Reader(extensions, module.looks_like, lambda text, _: module.read(text))
-
-
-_READERS = (
-    _plain(game_json, ".json"),
-    _plain(graphml, ".graphml", ".xml"),
-    _plain(dot, ".dot", ".gv"),
-    _plain(delimited, ".csv", ".tsv"),
-    _Reader((".tra",), prism_explicit.looks_like, prism_explicit.read),
-    _plain(benchmark, ".ssg"),
-    _Reader((".prism", ".pm", ".nm", ".smg"), prism_model.looks_like, prism_model.read),
-)
-WRITERS: dict[str, Callable[[Game], str | bytes]] = {
-    ".json": game_json.write,
-    ".csv": delimited.write,
-    ".tsv": delimited.write_tabs,
-    ".xlsx": workbook.write,
-    ".graphml": graphml.write,
-    ".dot": dot.write,
-    ".ssg": benchmark.write,
-    ".prism": prism_model.write,
+# Each module has `looks_like` and `read`. Where no extension decides, they are tried in this order.
+_READERS = {
+    "game_json": (".json",),
+    "graphs.graphml": (".graphml", ".graphmlz", ".xml"),
+    "graphs.dot": (".dot", ".gv"),
+    "delimited": (".csv", ".tsv"),
+    "prism.explicit": (".tra", ".pexp"),
+    "benchmark": (".ssg",),
+    "prism.language": (".prism", ".pm", ".nm", ".sm", ".smg"),
 }
+WRITERS = {
+    ".json": ("game_json", "write"),
+    ".csv": ("delimited", "write"),
+    ".tsv": ("delimited", "write_tabs"),
+    ".xlsx": ("workbook", "write"),
+    ".graphml": ("graphs.graphml", "write"),
+    ".dot": ("graphs.dot", "write"),
+    ".ssg": ("benchmark", "write"),
+    ".prism": ("prism.writing", "write"),
+}
+_COMPANIONS = {".lab": ".lab", ".sta": ".sta", **dict.fromkeys([".props", ".prop", ".pctl", ".csl"], ".props")}
+_MOST_EDITED = 10_000
+
+
+def _module(name: str) -> ModuleType:
+    return import_module(f"{__name__}.{name}")
+
+
+def plain_name(name: str) -> PurePath:
+    """A file's name without its .gz."""
+    return PurePath(name[:-3] if name.lower().endswith(".gz") else name)
+
+
+def companion_kind(name: str) -> str | None:
+    """.lab, .sta or .props, for a file that only goes with a model."""
+    return _COMPANIONS.get(plain_name(name).suffix.lower())
 
 
 def draft_from(
     data: bytes | str, name: str = "", question: Reachability | None = None, encoding: str | None = None
 ) -> Draft:
     """What a file says, unchecked. Its content tells the format, and its extension breaks ties."""
-    suffix = Path(name).suffix.lower()
-    if isinstance(data, bytes) and data.startswith(b"PK\x03\x04"):
-        return workbook.read(data)
-    if isinstance(data, bytes) and data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise GameError("this is an old .xls workbook, or one with a password. Save it as .xlsx or .csv.")
+    question = question or Reachability()
+    if isinstance(data, bytes):
+        data = unpacked(data)
+        neighbours.refuse_binary(data)
+        if data.startswith(b"PK\x03\x04"):
+            return _module("workbook").read(data)
     text, notes = decode(data, encoding)
     if not text or text.isspace():
         raise GameError("it is empty.")
-    if suffix in COMPANIONS:
-        raise GameError("this file only goes with a model. Open the .tra file of the same name with it.")
-    named = [reader for reader in _READERS if suffix in reader.extensions]
+    if companion_kind(name):
+        raise GameError("this file only goes with a model. Open the .tra or .prism file together with it.")
+    neighbours.refuse_text(text)
+    named = [reader for reader, suffixes in _READERS.items() if plain_name(name).suffix.lower() in suffixes]
     head = text[:100_000]
-    reader = next((reader for reader in (*named, *_READERS) if reader.looks_like(head)), None)
+    reader = next((reader for reader in (*named, *_READERS) if _module(reader).looks_like(head)), None)
     if reader is None and not named:
         raise GameError("this is not a game in a known format: JSON, CSV, xlsx, GraphML, DOT, .ssg or PRISM.")
-    draft = (reader or named[0]).read(text, question or Reachability())
+    draft = _module(reader or named[0]).read(text, question)
     draft.warnings[:0] = notes
     return draft
 
@@ -97,59 +103,115 @@ def read_game(
     data: bytes | str, name: str = "", question: Reachability | None = None, encoding: str | None = None
 ) -> Game:
     try:
-        return validate(draft_from(data, name, question, encoding))
+        draft = draft_from(data, name, question, encoding)
+        if question and question.progress:
+            question.progress(f"checking {len(draft.ids):,} nodes")
+        return _checked(draft, question or Reachability())
     except GameError as error:
         raise error.within(name) from None
 
 
-def read_file(path: Path, question: Reachability, encoding: str | None = None) -> Game:
-    """Read a file, with the .lab and .sta of the same name."""
+def _checked(draft: Draft, question: Reachability) -> Game:
+    if not question.built:  # Only a model leaves something there.
+        if question.property or ".props" in question.companions:
+            raise GameError("a property is asked of a PRISM model, and this is a game already. Leave the property out.")
+        if question.target:
+            draft.warnings.append("this is no PRISM model, so the target is ignored: the sinks say what MAX wants.")
     try:
-        data = read_bytes(path)
-        beside = {
-            suffix: path.with_suffix(case(suffix))
-            for case in (str.upper, str)
-            for suffix in COMPANIONS
-            if path.with_suffix(case(suffix)).is_file()
-        }
-        companions = {suffix: decode(read_bytes(other), encoding)[0] for suffix, other in beside.items()}
+        return validate(draft)
+    except GameError as error:
+        if question.built or not 0 < len(draft.ids) + len(draft.heads) <= _MOST_EDITED:
+            raise
+        faulty = FaultyDraft(*error.faults)
+        faulty.draft = draft
+        raise faulty from None
+
+
+def read_file(path: Path, question: Reachability, encoding: str | None = None, more: Sequence[Path] = ()) -> Game:
+    """Read a file, with the .lab and .sta of the same name. Of `more` files, any other kind holds properties."""
+    base = Path(plain_name(str(path)))
+    named = {
+        base.with_name(base.stem + case(suffix) + packed): suffix
+        for packed in (".gz", "")
+        for case in (str.upper, str)
+        for suffix in (".lab", ".sta")
+        if base.name
+    }
+    files = {kind: other for other, kind in named.items() if other.is_file()}
+    given = {companion_kind(other.name) or ".props": other for other in more}
+    if len(given) < len(more):
+        raise GameError(f"give one game with at most one .props, .lab and .sta, not also {listed(more)}.")
+    data = _read(path)
+    companions = {kind: _text(other, encoding) for kind, other in (files | given).items()}
+    return read_game(data, str(path), replace(question, companions=companions), encoding)
+
+
+def _read(path: Path) -> bytes:
+    try:
+        return read_bytes(path)
     except GameError as error:
         raise error.within(str(path)) from None
-    return read_game(data, str(path), replace(question, companions=companions), encoding)
+
+
+def _text(path: Path, encoding: str | None) -> str:
+    try:
+        return decode(read_bytes(path), encoding)[0]
+    except GameError as error:
+        raise error.within(str(path)) from None
 
 
 def load(
     path: str | os.PathLike[str],
     *,
     target: str | None = None,
-    max_players: str | Iterable[int | str] = "0",
+    max_players: str | Iterable[int | str] | None = None,
     constants: str | Mapping[str, object] = "",
+    property: str | int | None = None,
+    props: str | os.PathLike[str] | None = None,
+    shapes: str | Mapping[str, object] = "",
     encoding: str | None = None,
 ) -> Game:
-    """The game in a file of any supported format. `target`, `max_players` and `constants` are for PRISM."""
-    return _warned(read_file(Path(path), _question(target, max_players, constants), encoding))
+    """The game in a file of any supported format.
+
+    A PRISM model needs a `property`, which is a text or a number or name in the file `props`. Or it needs a
+    `target` and the `max_players`. `shapes` gives the types of a drawing that has none.
+    """
+    question = _question(target, max_players, constants, property, shapes)
+    return _warned(read_file(Path(path), question, encoding, [Path(props)] if props else []))
 
 
 def loads(
     data: str | bytes,
     *,
     target: str | None = None,
-    max_players: str | Iterable[int | str] = "0",
+    max_players: str | Iterable[int | str] | None = None,
     constants: str | Mapping[str, object] = "",
+    property: str | int | None = None,
+    props: str | os.PathLike[str] | None = None,
+    shapes: str | Mapping[str, object] = "",
     encoding: str | None = None,
 ) -> Game:
-    """Like `load`, for a file's content."""
-    return _warned(read_game(data, "", _question(target, max_players, constants), encoding))
+    """Like `load`, for a file's content. `props` is still a path."""
+    question = _question(target, max_players, constants, property, shapes)
+    companions = {".props": _text(Path(props), encoding)} if props else {}
+    return _warned(read_game(data, "", replace(question, companions=companions), encoding))
 
 
 def _question(
-    target: str | None, players: str | Iterable[int | str], constants: str | Mapping[str, object]
+    target: str | None,
+    players: str | Iterable[int | str] | None,
+    constants: str | Mapping[str, object],
+    property: str | int | None,
+    shapes: str | Mapping[str, object],
 ) -> Reachability:
-    if not isinstance(constants, str):
-        constants = ",".join(f"{k}={str(v).lower() if isinstance(v, bool) else v}" for k, v in constants.items())
-    return Reachability(
-        target, str(players) if isinstance(players, str | int) else ",".join(map(str, players)), constants
-    )
+    if players is not None:
+        players = str(players) if isinstance(players, str | int) else ",".join(map(str, players))
+    asked = None if property is None else str(property)
+    return Reachability(target, players, _pairs(constants), property=asked, shapes=_pairs(shapes))
+
+
+def _pairs(pairs: str | Mapping[str, object]) -> str:
+    return pairs if isinstance(pairs, str) else ",".join(f"{name}={item}" for name, item in pairs.items())
 
 
 def _warned(game: Game) -> Game:
@@ -162,7 +224,8 @@ def dumps(game: Game, suffix: str) -> bytes:
     suffix = {".gv": ".dot"}.get(suffix.lower(), suffix.lower())
     if suffix not in WRITERS:
         raise GameError(f"cannot write the extension {quoted(suffix)}. Use one of {listed(WRITERS)}.")
-    written = WRITERS[suffix](game)
+    module, function = WRITERS[suffix]
+    written: str | bytes = getattr(_module(module), function)(game)
     if isinstance(written, bytes):
         return written
     # Without the mark, Excel reads a table in the local code page.

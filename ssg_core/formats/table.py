@@ -10,7 +10,7 @@ from contextlib import suppress
 from itertools import islice
 
 from ..base.errors import GameError, did_you_mean, quoted
-from ..games.arena import RANDOM
+from ..games.arena import RANDOM, SINK
 from ..games.draft import Draft, kind_named
 from ..games.game import Game
 
@@ -26,6 +26,10 @@ _ALIASES = {
     **dict.fromkeys(["payoff", "values"], "value"),
 }
 _UNSAFE = re.compile("^\\s|\\s$|[\x00-\x1f\x7f-\x9f\ufeff\ufffe\uffff]|_x[0-9A-Fa-f]{4}_")
+# How R, pandas and databases write an empty cell, and what they call the column that numbers the rows.
+_EMPTY = {"NA", "N/A", "nan", "NaN", "<NA>", "None", "NULL", "null"}
+_ROW_NUMBERS = re.compile(r"(unnamed: \d+|index|level_0|id|row|#|no\.?|nr\.?|x|\.\.\.1)?")
+_NO = ("", "no", "n", "false", "0", "0.0", "-", "na", "nan")
 _FORMULA = ("=", "+", "-", "@")
 
 
@@ -66,6 +70,7 @@ def draft_of(rows: Iterable[tuple[int, Sequence[str]]]) -> Draft:
     _check_header(draft, header, columns, place)
     places = [columns.get(name, width) for name in _COLUMNS]
     annotated = any(place < width for place in places[6:])
+    others = _unread_columns(header, columns)
     for place, row in rows:
         cells = [cell.strip() for cell in row]
         if not any(cells):
@@ -75,16 +80,31 @@ def draft_of(rows: Iterable[tuple[int, Sequence[str]]]) -> Draft:
             continue
         cells += [""] * (width + 1 - len(cells))
         fields = [cells[at] if cells[at][:1] != "'" else unprotect(cells[at]) for at in places]
-        node = _add_row(draft, place, *fields[:6])
-        if annotated and node is not None:
+        if (node := _add_row(draft, place, *fields[:6])) is None:
+            continue
+        if fields[2] and not fields[3]:
+            for at, name in others:
+                if cells[at] and cells[at] not in _EMPTY and kind_named(draft.types[node]) in (RANDOM, None):
+                    draft.remark(node, f"in the column {quoted(name)}", cells[at], place, len(draft.heads) - 1)
+        if annotated:
             label, x, y, start, game, description = fields[6:]
-            draft.annotate(node, label, x, y)
+            if label and draft.labels.get(node, label) != label:
+                draft.remark(node, "the label", label, place)
+                draft.assume("labels", f"{quoted(draft.ids[node])} has two labels, and the last is kept.")
+            draft.annotate(node, label, *("" if cell in _EMPTY else cell for cell in (x, y)))
             draft.name, draft.description = draft.name or game, draft.description or description
-            if start.lower() not in ("", "no", "false", "0"):
-                draft.start = draft.ids[node]
+            if start.lower() not in _NO:
+                draft.set_start(draft.ids[node], place)
     if "probability" not in columns and RANDOM in map(kind_named, set(draft.types)):
         draft.warnings.append('there is no column "probability", so every random node is uniform.')
     return draft
+
+
+def _unread_columns(header: Sequence[str], columns: dict[str, int]) -> list[tuple[int, str]]:
+    """The columns where a random node's probabilities might stand unseen."""
+    read = {at for name, at in columns.items() if name != "action"}
+    names = [(at, cell.strip()) for at, cell in enumerate(header) if at not in read]
+    return [(at, name) for at, name in names if at > columns["node"] or not _ROW_NUMBERS.fullmatch(name.lower())]
 
 
 def _check_header(draft: Draft, header: Sequence[str], columns: dict[str, int], place: int) -> None:
@@ -117,6 +137,11 @@ def _add_row(
     elif word and word != draft.types[node] and kind_named(word) != kind_named(draft.types[node]):
         cause = f"{quoted(name)} is {quoted(word)} here, but {quoted(draft.types[node])} above."
         draft.fault(cause, place, name)
+    if not _EMPTY.isdisjoint((to, probability, value)):
+        kind = kind_named(draft.types[node])
+        to = "" if to in _EMPTY and kind == SINK else to
+        probability = "" if probability in _EMPTY and kind != RANDOM else probability
+        value = "" if value in _EMPTY else value
     if value and draft.values.setdefault(node, value) != value:
         draft.fault(f"{quoted(name)} has two values, {quoted(draft.values[node])} and {quoted(value)}.", place, name)
     if to:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import codecs
 import re
+import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
 from ..base import limits
 from ..base.errors import GameError, quoted
 
-__all__ = ["count_lines", "decode", "lines_of", "read_bytes"]
+__all__ = ["GZIP", "count_lines", "decode", "lines_of", "read_bytes", "unpacked"]
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -22,6 +23,7 @@ _MARKS = (
 _DECLARED = re.compile(rb"<\?xml[^>]{0,80}encoding=[\"']([\w-]+)")
 _CODE_PAGES = ["cp1252", "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp949", "cp950"]
 _FENCE = re.compile(r"\s*```\w*[ \t]*(?=\n)")
+GZIP = b"\x1f\x8b"
 _CHUNK = 1 << 22
 
 
@@ -34,10 +36,25 @@ def read_bytes(path: Path) -> bytes:
         raise GameError(f"cannot read it: {(error.strerror or str(error)).lower()}.") from None
 
 
+def unpacked(data: bytes) -> bytes:
+    """The content of a .gz file, and any other data as it is."""
+    if not data.startswith(GZIP):
+        return data
+    import gzip
+    import io
+
+    try:
+        data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.FILE_BYTES + 1)
+    except (OSError, EOFError, zlib.error):
+        raise GameError("this .gz file is damaged or cut short. Pack it again.") from None
+    limits.check_bytes(len(data), "the unpacked file")
+    return data
+
+
 def decode(data: bytes | str, encoding: str | None = None) -> tuple[str, list[str]]:
     """The text with plain line ends, and a warning if its encoding had to be guessed."""
     limits.check_bytes(len(data))
-    text, warnings = (data, []) if isinstance(data, str) else _decode(data, encoding)
+    text, warnings = (data, []) if isinstance(data, str) else _decode(unpacked(data), encoding)
     text = text.removeprefix("\ufeff")
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")

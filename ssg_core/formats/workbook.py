@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import html
 import io
-import warnings
+import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import islice
 from typing import Any
+from xml.etree import ElementTree
 
-from ..base import limits
-from ..base.errors import Declined, GameError
+from ..base import limits, rationals
+from ..base.errors import Declined, Fault, GameError, listed, quoted
 from ..games.draft import Draft
 from ..games.game import Game
 from . import table
@@ -18,38 +21,121 @@ from . import table
 __all__ = ["read", "write"]
 
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL = 1_048_576, 64, 32_767
+_MOST_CELLS = 20_000_000
+_FILLED = re.compile(rb"""<(?:\w+:)?c\s(?:[^>]*\s)?r=["']([A-Z]+)(\d+)["'][^>/]*>""")
+_SUSPECT = re.compile(rb"""<(?:\w+:)?f[\s>/]|\st=["']e["']""")
+_CELL = re.compile(
+    r"""<(?:\w+:)?c\s(?P<about>[^>/]*)>\s*
+    (?:<(?:\w+:)?f\b[^>]*?(?:/>|>(?P<formula>[^<]*)</[^>]*>)(?P<computed>))?\s*
+    (?:<(?:\w+:)?v>(?P<value>[^<]*))?""",
+    re.VERBOSE,
+)
 
 
 def read(data: bytes) -> Draft:
-    import openpyxl
-
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             limits.check_bytes(sum(part.file_size for part in archive.infolist()), "the unpacked workbook")
-        with warnings.catch_warnings(action="ignore"):  # They are about styles, which a game has no use for.
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            for sheet in book.worksheets:
-                sheet.reset_dimensions()
-                if any(table.columns_of(row) for _, row in islice(_rows(sheet), table.HEADER_WITHIN)):
-                    return table.draft_of(_rows(sheet))
+            if "xl/workbook.xml" not in archive.namelist():
+                raise GameError("this is a zip archive, and no .xlsx workbook. Unpack it: only .gz is read packed.")
+            return _first_game(data, archive)
     except GameError:
         raise
-    except Exception as error:  # zipfile and openpyxl report damage by a dozen kinds of exception.
+    except Exception as error:  # zipfile and calamine report damage by a dozen kinds of exception.
         raise GameError(f"this is not a readable .xlsx workbook ({error}). Save it again.") from None
-    raise GameError("no sheet has a header. A table begins with: node, type, to, probability, value.")
 
 
-def _rows(sheet: Any) -> Iterator[tuple[int, list[str]]]:
-    rows = sheet.iter_rows(values_only=True, max_col=_MOST_COLUMNS)
-    for place, row in enumerate(islice(rows, _MOST_ROWS), 1):
-        yield place, [_text(cell) for cell in row]
+def _first_game(data: bytes, archive: zipfile.ZipFile) -> Draft:
+    from python_calamine import CalamineWorkbook
+
+    book, found, too_wide = CalamineWorkbook.from_filelike(io.BytesIO(data)), [], None
+    for name, part in _sheets(archive):
+        xml = archive.read(part)
+        if far := _far_corner(xml):
+            too_wide = f"the sheet {quoted(name)} reaches to the cell {far}. Clear the cells far from the table."
+            continue
+        sheet = book.get_sheet_by_name(name)
+        top = sheet.to_python(skip_empty_area=False, nrows=table.HEADER_WITHIN)
+        if columns := next(filter(None, (table.columns_of([*map(str, row[:_MOST_COLUMNS])]) for row in top)), None):
+            found.append(name)
+            if len(found) == 1:
+                # A program that writes formulas without computing them leaves a 0, and asks Excel to compute them.
+                stale = b"fullCalcOnLoad" in archive.read("xl/workbook.xml")
+                _refuse_unknown_cells(xml, columns, stale)
+                draft = table.draft_of(_rows(sheet.to_python(skip_empty_area=False), columns))
+    if not found:
+        raise GameError(too_wide or "no sheet has a header. A table begins with: node, type, to, probability, value.")
+    if found[1:]:
+        draft.warnings.append(f"the sheet {quoted(found[0])} was read, and not {listed(found[1:])}.")
+    return draft
+
+
+def _sheets(archive: zipfile.ZipFile) -> list[tuple[str, str]]:
+    """The name and the part of each worksheet, the visible ones first."""
+    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    parts = {link.get("Id"): link.get("Target", "") for link in links if link.get("Type", "").endswith("/worksheet")}
+    sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).findall(".//{*}sheet")
+    return [
+        (sheet.get("name", ""), parts[link][1:] if parts[link].startswith("/") else f"xl/{parts[link]}")
+        for sheet in sorted(sheets, key=lambda sheet: sheet.get("state", "visible") != "visible")
+        for key, link in sheet.items()
+        if key.endswith("}id") and link in parts
+    ]
+
+
+def _far_corner(xml: bytes) -> str:
+    """The last cell of a sheet that is too large for calamine, which holds the empty cells too."""
+    if not (cells := _FILLED.findall(xml)):
+        return ""
+    letters = max({letters.decode() for letters, _ in cells}, key=_column)
+    row = max(map(int, {row for _, row in cells}))
+    return f"{letters}{row}" if (_column(letters) + 1) * row > _MOST_CELLS else ""
+
+
+def _column(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+
+
+def _refuse_unknown_cells(xml: bytes, columns: dict[str, int], stale: bool) -> None:
+    """calamine gives an error, and a formula without a result, as an empty cell. That would make a die fair."""
+    faults = []
+    for cell in _CELL.finditer(xml.decode("utf-8", "replace")) if _SUSPECT.search(xml) else ():
+        about = dict(re.findall(r"""(\w+)=["']([^"']*)""", cell["about"]))
+        missing = (not cell["value"] and about.get("t") != "str") or (stale and cell["value"] == "0")
+        if about.get("t") == "e":
+            cause = f"it shows the error {quoted(cell['value'])}. Mend its formula."
+        elif cell["computed"] is not None and missing:
+            formula = quoted("=" + html.unescape(cell["formula"] or "…"))
+            cause = f"the formula {formula} was never computed. Write its result, or recalculate and save in Excel."
+        else:
+            continue
+        if "r" not in about or _column(about["r"].rstrip("0123456789")) in columns.values():
+            faults.append(Fault(cause, f"cell {about.get('r', 'unknown')}"))
+    if faults:
+        raise GameError(*faults[:1000])
+
+
+def _rows(rows: Sequence[Sequence[Any]], columns: dict[str, int]) -> Iterator[tuple[int, list[str]]]:
+    numeric = [columns[name] for name in ("probability", "value") if name in columns]
+    for place, row in enumerate(rows, 1):
+        texts = [cell if type(cell) is str else _text(cell) for cell in row[:_MOST_COLUMNS]]
+        for at in numeric:
+            if type(row[at]) is float:
+                texts[at] = _number(row[at])
+        yield place, texts
 
 
 def _text(cell: Any) -> str:
-    if isinstance(cell, float):
-        # A spreadsheet shows 15 digits, and the rest is noise: its 1 − 0.7 is 0.30000000000000004.
-        return f"{cell:.15g}"
-    return "" if cell is None else str(cell)
+    # A spreadsheet shows 15 digits, and the rest is noise: its 1 − 0.7 is 0.30000000000000004.
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+@lru_cache(4096)
+def _number(cell: float) -> str:
+    """The float that is nearest to a simple fraction is that fraction."""
+    shown = rationals.parse(_text(cell)).value
+    meant = rationals.meant_by_float(shown)
+    return _text(cell) if meant == shown else str(meant)
 
 
 def write(game: Game) -> bytes:

@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 import math
+import re
 import unicodedata
 from array import array
+from functools import lru_cache
+from typing import NamedTuple
 
 from ..base import limits
 from ..base.errors import Fault, GameError, quoted
 from .arena import MAX, MIN, RANDOM, SINK
 from .query import Query
 
-__all__ = ["BLANK", "Draft", "kind_named"]
+__all__ = ["ABOUT_CHANCE", "BLANK", "Draft", "FaultyDraft", "has_digit", "kind_named", "plain_id"]
 
 BLANK = 0
+ABOUT_CHANCE = re.compile(r"p[rs]?$|p[ _\d]|pro?b|chance|odds|weight|dist|likel|bias|percent")
+"""The names under which people put probabilities."""
 _MOST_FAULTS = 1_000
 _SYNONYMS = {
     MAX: "max maximizer maximiser maximum",
@@ -24,8 +29,33 @@ _SYNONYMS = {
 _KIND_NAMED = {word: kind for kind, words in _SYNONYMS.items() for word in words.split()}
 
 
+@lru_cache(256)
 def kind_named(word: str) -> int | None:
     return _KIND_NAMED.get(unicodedata.normalize("NFKC", word).strip().lower())
+
+
+def plain_id(name: str) -> str:
+    """An id without outer spaces, in one Unicode form, and as 2 where pandas wrote 2.0."""
+    return re.sub(r"^(-?\d+)\.0$", r"\1", unicodedata.normalize("NFC", name.strip()))
+
+
+def has_digit(text: str) -> bool:
+    return any(c.isdigit() or unicodedata.category(c) == "No" for c in text)
+
+
+class Remark(NamedTuple):
+    """Text at a random node that was not read, and that may be what its author meant for a probability."""
+
+    what: str
+    text: str
+    place: int
+    arc: int | None
+
+
+class FaultyDraft(GameError):
+    """The faults of a file that could be read to its end. An editor can open its `draft`."""
+
+    draft: Draft
 
 
 class Draft:
@@ -51,6 +81,8 @@ class Draft:
         self.faults: list[Fault] = []
         self.warnings: list[str] = []
         self.notes: list[str] = []
+        self.remarks: dict[int, list[Remark]] = {}
+        self._assumed: dict[str, tuple[str, int]] = {}
         self._shared: dict[str, str] = {}
 
     def add_node(self, name: str, type: str = "", place: int = 0, value: str = "") -> int:
@@ -91,6 +123,28 @@ class Draft:
                 self.positions[node] = position
             else:
                 self.node_fault(node, f"the position of {quoted(self.ids[node])} is not a pair of numbers.")
+
+    def set_start(self, name: str, place: int) -> None:
+        if self.start not in (None, name):
+            self.fault(f"both {quoted(self.start)} and {quoted(name)} are marked as the start. Keep one.", place)
+        self.start = name
+
+    def called(self, node: int) -> str:
+        """A node in a message. A drawing tool makes up the ids, so its user knows only the label."""
+        name, label = self.ids[node], self.labels.get(node)
+        return f"{quoted(name)} ({quoted(label, 30)[1:-1]})" if label and label != name else quoted(name)
+
+    def remark(self, node: int, what: str, text: str, place: int, arc: int | None = None) -> None:
+        self.remarks.setdefault(node, []).append(Remark(what, text, place, arc))
+
+    def assume(self, kind: str, warning: str) -> None:
+        """A warning, of which only the first of each kind is spelt out."""
+        first, count = self._assumed.get(kind, (warning, 0))
+        self._assumed[kind] = first, count + 1
+
+    def all_warnings(self) -> tuple[str, ...]:
+        assumed = (text + f" Likewise for {count - 1:,} more." * (count > 1) for text, count in self._assumed.values())
+        return *self.warnings, *assumed
 
     def fault(self, cause: str, place: int = 0, node: str | None = None, code: str = "") -> None:
         self.faults.append(Fault(cause, f"{self.unit} {place}" if place else "", node, code))

@@ -9,7 +9,8 @@ from typing import Any
 from flint import fmpq
 
 from ..base.errors import GameError, quoted
-from .draft import Draft
+from .arena import RANDOM
+from .draft import ABOUT_CHANCE, Draft, has_digit, kind_named
 from .game import Game
 from .query import Query
 from .validation import validate
@@ -75,6 +76,18 @@ def _pairs(entry: Mapping[str, Any]) -> Any:
     return entry.pairs if isinstance(entry, Repeating) else entry.items()
 
 
+def _remark_on_other_keys(draft: Draft, node: int, entry: dict[str, Any], place: int) -> None:
+    """A list of numbers, or a key such as "probs", is meant for the arcs. A "colour" or a "layer" is not."""
+    for key in sorted(entry.keys() - _NODE_KEYS - {"probability", "pos", "position"}):
+        item = entry[key]
+        several = isinstance(item, list | tuple | Mapping)
+        text = (
+            ", ".join(map(text_of, item.values() if isinstance(item, Mapping) else item)) if several else text_of(item)
+        )
+        if ABOUT_CHANCE.match(key) or (several and has_digit(text)):
+            draft.remark(node, f"the key {quoted(key)} with", text, place)
+
+
 def _add(draft: Draft, entry: dict[str, Any], place: int) -> None:
     name = entry.get("id")
     if isinstance(name, dict | list | bool):
@@ -83,6 +96,8 @@ def _add(draft: Draft, entry: dict[str, Any], place: int) -> None:
     if len(entry) > 3:
         draft.annotate(node, text_of(entry.get("label")), text_of(entry.get("x")), text_of(entry.get("y")))
     to, chances = entry.get("to"), entry.get("probabilities", entry.get("probability"))
+    if not entry.keys() <= _NODE_KEYS and kind_named(draft.types[node]) == RANDOM:
+        _remark_on_other_keys(draft, node, entry, place)
     if isinstance(to, list | tuple):
         if chances is None:
             chances = [""] * len(to)
@@ -93,7 +108,8 @@ def _add(draft: Draft, entry: dict[str, Any], place: int) -> None:
     elif isinstance(to, Mapping):
         arcs = _pairs(to)
     else:
-        arcs = zip([] if to is None else [to], [""], strict=False)
+        only = chances[0] if isinstance(chances, list | tuple) and len(chances) == 1 else chances
+        arcs = zip([] if to is None else [to], ["" if only is None else only], strict=False)
     actions = entry["actions"] if isinstance(entry.get("actions"), Mapping) else {}
     for head, chance in arcs:
         head = head if type(head) is str else text_of(head)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from array import array
 from collections.abc import Iterator
 from functools import cached_property
@@ -12,10 +11,10 @@ import numpy as np
 from flint import fmpq
 
 from ..base import rationals
-from ..base.errors import GameError, did_you_mean, quoted
+from ..base.errors import GameError, did_you_mean, listed, quoted
 from ..base.rationals import ONE, ZERO, Written
 from .arena import KINDS, MAX, MIN, RANDOM, SINK, Arena, Array
-from .draft import BLANK, Draft, kind_named
+from .draft import BLANK, Draft, has_digit, kind_named, plain_id
 from .game import Game
 
 __all__ = ["validate"]
@@ -59,7 +58,7 @@ class _Check:
                 actions.setdefault((draft.tails[arc], int(head[arc])), action)
         arena = Arena.from_arcs(kind, self.tail[kept], head[kept], weight[kept], payoff, self.table)
         about = draft.name, draft.description, start
-        said = tuple(draft.warnings), tuple(draft.notes), draft.query
+        said = draft.all_warnings(), tuple(draft.notes), draft.query
         return Game(tuple(draft.ids), arena, *about, draft.labels, draft.positions, actions, *said)
 
     def check_text(self) -> None:
@@ -74,17 +73,17 @@ class _Check:
         named = {word: kind_named(word) for word in set(draft.types)}
         kind = np.array([_UNKNOWN if named[word] is None else named[word] for word in draft.types], np.int8)
         for node in np.flatnonzero(kind == _UNKNOWN).tolist():
-            word, name = draft.types[node], quoted(draft.ids[node])
+            word, name = draft.types[node], draft.called(node)
             cause = f"{name} has the unknown type {quoted(word)}." if word else f"{name} has no type."
             draft.node_fault(node, cause + (did_you_mean(word, KINDS) or " Use max, min, random or sink."))
         return kind
 
     @cached_property
     def lookalikes(self) -> dict[str, int]:
-        """Nodes by id without outer spaces and in one Unicode form, where that leaves no doubt."""
+        """Nodes by their plain id, where that leaves no doubt."""
         found: dict[str, int] = {}
         for name, node in self.draft.index.items():
-            found[_plain(name)] = _UNKNOWN if _plain(name) in found else node
+            found[plain_id(name)] = _UNKNOWN if plain_id(name) in found else node
         return found
 
     def suggestion(self, name: str) -> str:
@@ -95,9 +94,9 @@ class _Check:
         head = np.fromiter((draft.index.get(name, _UNKNOWN) for name in draft.heads), np.int32)
         for arc in map(int, np.flatnonzero(head == _UNKNOWN)):
             name = draft.heads[arc]
-            head[arc] = self.lookalikes.get(_plain(name), _UNKNOWN)
+            head[arc] = self.lookalikes.get(plain_id(name), _UNKNOWN)
             if head[arc] == _UNKNOWN:
-                cause = f"{quoted(draft.ids[draft.tails[arc]])} has an arc to {quoted(name)}, which is no node."
+                cause = f"{draft.called(draft.tails[arc])} has an arc to {quoted(name)}, which is no node."
                 draft.arc_fault(arc, cause + self.suggestion(name), "unknown-target")
         return head
 
@@ -105,7 +104,7 @@ class _Check:
         name = self.draft.start
         if name is None or name in self.draft.index:
             return name
-        if (node := self.lookalikes.get(_plain(name), _UNKNOWN)) != _UNKNOWN:
+        if (node := self.lookalikes.get(plain_id(name), _UNKNOWN)) != _UNKNOWN:
             return self.draft.ids[node]
         self.draft.fault(f"the start {quoted(name)} is no node.{self.suggestion(name)}")
         return None
@@ -114,12 +113,14 @@ class _Check:
         draft = self.draft
         stuck = (np.bincount(self.tail, minlength=len(kind)) == 0) & (kind != SINK) & (kind != _UNKNOWN)
         for node in np.flatnonzero(stuck).tolist():
-            cause = f"{quoted(draft.ids[node])} has no arc. Give it one, or make it a sink."
+            cause = f"{draft.called(node)} has no arc. Give it one, or make it a sink."
             draft.node_fault(node, cause, "no-arc")
         for arc in np.flatnonzero(kind[self.tail] == SINK).tolist():
             name = draft.ids[draft.tails[arc]]
             if draft.heads[arc] != name:  # The paper gives every sink a loop.
-                cause = f"the sink {quoted(name)} has an arc to {quoted(draft.heads[arc])}. Remove it."
+                cause = (
+                    f"the sink {draft.called(draft.tails[arc])} has an arc to {quoted(draft.heads[arc])}. Remove it."
+                )
                 draft.arc_fault(arc, cause, "sink-arc")
 
     def number(self, value: fmpq) -> int:
@@ -141,14 +142,14 @@ class _Check:
         draft, payoff = self.draft, np.zeros(len(kind), np.int32)
         for node in np.flatnonzero(kind == SINK).tolist():
             if node not in draft.values:
-                draft.node_fault(node, f"the sink {quoted(draft.ids[node])} has no value.", "no-value")
+                draft.node_fault(node, f"the sink {draft.called(node)} has no value.", "no-value")
             elif isinstance(written := self.parse(draft.values[node]), str):
-                draft.node_fault(node, f"the value of {quoted(draft.ids[node])}: {written}")
+                draft.node_fault(node, f"the value of {draft.called(node)}: {written}")
             else:
                 payoff[node] = self.number(written.value)
         for node in draft.values:
             if kind[node] not in (SINK, _UNKNOWN):
-                cause = f"{quoted(draft.ids[node])} has a value, but only a sink has one. Remove it."
+                cause = f"{draft.called(node)} has a value, but only a sink has one. Remove it."
                 draft.node_fault(node, cause)
         return payoff
 
@@ -166,31 +167,54 @@ class _Check:
         for arc in np.flatnonzero(by_player & (np.array(draft.weights) != BLANK)).tolist():
             written = self.parse(self.texts[draft.weights[arc]])
             if isinstance(written, str) or written.value != 1:
-                cause = f"an arc of {quoted(draft.ids[draft.tails[arc]])} has a probability, but a player "
+                cause = f"an arc of {draft.called(draft.tails[arc])} has a probability, but a player "
                 draft.arc_fault(arc, cause + "chooses there. Remove it, or make the node random.")
         weight = array("i", bytes(4 * len(self.tail)))
         known: dict[tuple[int, ...], tuple[list[int], bool]] = {}
-        rescaled = []
+        rescaled, uniform = [], []
         for node, arcs in self.random_rows(kind):
             row = tuple([draft.weights[arc] for arc in arcs])
+            if not any(row) and self.may_be_uniform(node, arcs):
+                uniform.append(node)
             if found := known.get(row) or self.distribution(node, arcs):
                 known[row] = found
                 for arc, number in zip(arcs, found[0], strict=True):
                     weight[arc] = number
                 if found[1]:
                     rescaled.append(node)
+        if uniform:
+            names = f"{len(uniform):,} random nodes" if len(uniform) > 3 else ", ".join(map(draft.called, uniform))
+            draft.notes.append(f"With no probabilities given, the arcs of {names} are equally likely.")
         if rescaled:
             others = f" and of {len(rescaled) - 1:,} more" if len(rescaled) > 1 else ""
-            name = quoted(draft.ids[rescaled[0]])
+            name = draft.called(rescaled[0])
             draft.warnings.append(f"the rounded probabilities of {name}{others} were rescaled to sum to 1.")
         return np.array(weight, np.int32)
 
+    def may_be_uniform(self, node: int, arcs: list[int]) -> bool:
+        """Whether a node without probabilities is uniform and nothing else was said. A stray number is a fault."""
+        draft, remarks = self.draft, self.draft.remarks.get(node, [])
+        if len(arcs) > 1 and remarks and not self.stray_numbers(node):
+            said = f"{draft.called(node)} has {listed(remark.text for remark in remarks)} but no probabilities"
+            draft.assume("words", f"{said}, so it is read as uniform: its arcs are equally likely.")
+        return len(arcs) > 1 and not remarks
+
+    def stray_numbers(self, node: int) -> bool:
+        numbers = [remark for remark in self.draft.remarks.get(node, []) if has_digit(remark.text)]
+        for what, text, place, _ in numbers:
+            cause = f"{self.draft.called(node)} has {what} {quoted(text)}, which cannot be read as a probability."
+            advice = 'Give each arc a "probability" such as 1/3, 0.25 or 25%, or remove the number.'
+            self.draft.fault(f"{cause} {advice}", place, self.draft.ids[node])
+        return bool(numbers)
+
     def distribution(self, node: int, arcs: list[int]) -> tuple[list[int], bool] | None:
         """The probabilities of a random node and whether they were rescaled, or None after a fault."""
-        draft, name = self.draft, quoted(self.draft.ids[node])
+        draft, name = self.draft, self.draft.called(node)
         texts = [self.texts[draft.weights[arc]] for arc in arcs]
         if not any(texts):
             return [self.number(fmpq(1, len(arcs)))] * len(arcs), False
+        if not all(texts) and self.stray_numbers(node):
+            return None
         row = []
         for arc, text in zip(arcs, texts, strict=True):
             written = self.parse(text) if text else "it is missing."
@@ -211,8 +235,8 @@ class _Check:
             cause = f"the probabilities of {name} sum to {shown}, not 1. {hint}"
             draft.arc_fault(arcs[0], cause, "sum")
             return None
+        if total != 1:
+            simple = [rationals.meant_by_float(written.value) for written in row]
+            if sum(simple, ZERO) == 1:
+                return [*map(self.number, simple)], True
         return [self.number(written.value / total) for written in row], total != 1
-
-
-def _plain(name: str) -> str:
-    return unicodedata.normalize("NFC", name.strip())

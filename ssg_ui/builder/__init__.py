@@ -51,14 +51,19 @@ def _worth(exact: str, decimal: str) -> str:
     return f"{exact} = {decimal}".replace("= ≈", "≈ ")
 
 
-def reply(request: Mapping[str, Any] | None, current: ssg.Game) -> tuple[dict[str, Any], ssg.Game | None]:
-    """The data for the browser, and the game if the draft is one."""
+def reply(
+    request: Mapping[str, Any] | None, current: ssg.Game, brought: Sketch | None = None
+) -> tuple[dict[str, Any], ssg.Game | None]:
+    """The data for the browser, and the game if the draft is one. A draft that is `brought` replaces its own."""
     data: dict[str, Any] = {"id": uuid.uuid4().hex, "options": options(), "most": MOST_NODES}
     if not request:
         return data, None
     sketch: Sketch = request["draft"]
     try:
-        if request.get("text") is not None:
+        if brought:
+            sketch = data["draft"] = brought
+            data["brought"] = True
+        elif request.get("text") is not None:
             sketch = data["draft"] = sketch_from_text(request["text"], sketch)
         elif request.get("load"):
             sketch = data["draft"] = sketch_of(current)

@@ -160,7 +160,7 @@ class Builder {
     if (!asked || data.handled !== asked.id) return;
     this.waiting = null;
     const current = asked.draft === this.drafts.now;
-    if (data.draft && (current || asked.load)) this.drafts.change((draft) => Object.assign(draft, data.draft));
+    if (data.draft && (current || asked.load || data.brought)) this.drafts.change((draft) => Object.assign(draft, data.draft));
     if (current) {
       this.reply = data;
       if (asked.text != null || asked.load) this.refusal = data.refusal;

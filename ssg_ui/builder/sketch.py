@@ -1,11 +1,13 @@
 """The draft as the browser keeps it, with everything still text and possibly wrong.
 
 It is `{name, description, start, nodes}`. A node is `{id, type, value, label, x, y, arcs}`, and an arc `{to, p}`.
+A node from a faulty file may have `doubts`: the faults that the draft cannot show, until its user accepts it.
 """
 
 from __future__ import annotations
 
 import math
+import re
 from copy import deepcopy
 from typing import Any
 
@@ -17,13 +19,14 @@ from ssg_core.formats import draft_from
 from ssg_core.formats.delimited import joined
 from ssg_core.formats.table import protect
 from ssg_core.games.arena import KINDS
-from ssg_core.games.draft import Draft, kind_named
+from ssg_core.games.draft import Draft, FaultyDraft, has_digit, kind_named
 from ssg_core.games.game import Game
 from ssg_core.games.records import draft_of as draft_of_document
+from ssg_core.games.validation import validate
 
 from ..pictures.graph import positions
 
-__all__ = ["MOST_NODES", "Sketch", "draft_of", "remedy", "sketch_from_text", "sketch_of", "text_of"]
+__all__ = ["MOST_NODES", "Sketch", "draft_of", "remedy", "sketch_from_text", "sketch_of", "sketch_to_mend", "text_of"]
 
 Sketch = dict[str, Any]
 MOST_NODES = 300
@@ -40,6 +43,8 @@ def draft_of(sketch: Sketch) -> Draft:
             draft.add_arc(
                 number, arc["to"], arc["p"].strip() * (node["type"] == "random"), action=arc.get("action", "")
             )
+        for doubt in node.get("doubts", ()):
+            draft.node_fault(number, doubt, "doubt")
     return draft
 
 
@@ -52,8 +57,11 @@ def _sketch(draft: Draft) -> Sketch:
         about = {"value": draft.values.get(number, ""), "label": draft.labels.get(number, ""), "x": x, "y": y}
         nodes.append({"id": name, "type": word if kind is None else KINDS[kind], **about, "arcs": []})
     texts = list(draft.texts)
+    # A number that was not read stands in its arc's field, where it is a fault again until it is rewritten.
+    unread = {r.arc: r.text for remarks in draft.remarks.values() for r in remarks if has_digit(r.text)}
     for arc, (tail, head, weight) in enumerate(zip(draft.tails, draft.heads, draft.weights, strict=True)):
-        nodes[tail]["arcs"].append({"to": head, "p": texts[weight], "action": draft.actions.get(arc, "")})
+        p = texts[weight] or unread.get(arc, "")
+        nodes[tail]["arcs"].append({"to": head, "p": p, "action": draft.actions.get(arc, "")})
     return {"name": draft.name, "description": draft.description, "start": draft.start or "", "nodes": nodes}
 
 
@@ -65,6 +73,43 @@ def sketch_of(game: Game) -> Sketch:
     for node, (x, y) in zip(sketch["nodes"], positions(game, list(range(len(game)))).values(), strict=True):
         node["x"], node["y"] = round(x * scale * 2), round(y * scale * 1.3)
     return sketch
+
+
+def sketch_to_mend(error: FaultyDraft) -> Sketch:
+    """A faulty file's draft, with none of its faults lost on the way."""
+    sketch = _sketch(error.draft)
+    nodes = sketch["nodes"]
+    if not nodes:
+        raise error
+    _place(nodes)
+    found = {fault.node for fault in _faults_of(sketch)}
+    by_id = {node["id"]: node for node in reversed(nodes)}
+    for fault in error.faults:
+        if fault.node not in found and (fault.node in by_id or not re.match("the start ", fault.cause)):
+            by_id.get(fault.node, nodes[0]).setdefault("doubts", []).append(f"The file had a fault: {fault}")
+    _name_by_labels(sketch)
+    return sketch
+
+
+def _faults_of(sketch: Sketch) -> tuple[Fault, ...]:
+    try:
+        validate(draft_of(sketch))
+    except GameError as error:
+        return error.faults
+    return ()
+
+
+def _name_by_labels(sketch: Sketch) -> None:
+    """A drawing tool's ids, such as n0, mean nothing to its user."""
+    nodes = sketch["nodes"]
+    names = {node["id"]: node["label"].strip() or node["id"] for node in nodes}
+    strangers = {arc["to"] for node in nodes for arc in node["arcs"]} - names.keys()
+    if len(set(names.values()) - strangers) == len(nodes) and all(len(name) <= 20 for name in names.values()):
+        sketch["start"] = names.get(sketch["start"], sketch["start"])
+        for node in nodes:
+            node |= {"id": names[node["id"]], "label": ""}
+            for arc in node["arcs"]:
+                arc["to"] = names.get(arc["to"], arc["to"])
 
 
 def sketch_from_text(text: str, old: Sketch) -> Sketch:
@@ -127,6 +172,8 @@ def remedy(sketch: Sketch, fault: Fault) -> dict[str, Any] | None:
     elif fault.code == "unknown-target":
         ids = {other["id"] for other in sketch["nodes"]}
         label, node["arcs"] = "Remove the arc", [arc for arc in node["arcs"] if arc["to"] in ids]
+    elif fault.code == "doubt":
+        label, node["doubts"] = "It is right as shown", []
     elif fault.code == "sink-arc":
         label, node["arcs"] = "Remove its arcs", []
     else:

@@ -2,42 +2,69 @@
 
 from __future__ import annotations
 
+import re
+import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from ssg_core.base.errors import GameError
 from ssg_core.formats import Reachability, read_file
 from ssg_core.games.game import Game
 
-from .output import warn
+from ..pictures.words import printable
+from .output import Progress, warn
 
-__all__ = ["about", "add_reading", "read"]
+__all__ = ["about", "add_reading", "question_of", "read", "read_asking"]
 
 
 def add_reading(command: ArgumentParser) -> None:
     group = command.add_argument_group("reading the game")
     group.add_argument(
-        "--target", metavar="LABEL", help="PRISM: the label to reach, or an expression for a .prism model"
+        "--property",
+        metavar="TEXT",
+        help="PRISM: a property such as '<<1>> Pmax=? [ F \"goal\" ]', or its number or name in --props",
     )
-    group.add_argument(
-        "--max-players", default="0", metavar="LIST", help="PRISM: numbers from 0, names, all or none (default: 0)"
-    )
+    group.add_argument("--props", type=Path, metavar="FILE", help="PRISM: a file of properties")
     group.add_argument(
         "--const", action="append", default=[], metavar="N=3", help="PRISM: a constant's value; may be repeated"
     )
+    group.add_argument("--target", metavar="LABEL", help="PRISM, without a property: the label or expression to reach")
+    group.add_argument(
+        "--max-players", metavar="LIST", help="with --target: numbers from 0, names, all or none (default: 0)"
+    )
+    group.add_argument(
+        "--shapes", default="", metavar="LIST", help="for a drawing without types: triangle=max,ellipse=random,box=sink"
+    )
     group.add_argument("--encoding", help="the file's encoding, if it is guessed wrongly")
+    command.set_defaults(more=[])
 
 
-def question(arguments: Namespace) -> Reachability:
-    return Reachability(arguments.target, arguments.max_players, ",".join(arguments.const))
+def question_of(arguments: Namespace) -> Reachability:
+    constants = ",".join(arguments.const)
+    return Reachability(
+        arguments.target, arguments.max_players, constants, property=arguments.property, shapes=arguments.shapes
+    )
+
+
+def read_asking(path: Path, arguments: Namespace, question: Reachability) -> Game:
+    more = [*arguments.more, *filter(None, [arguments.props])]
+    with Progress() as progress:
+        game = read_file(path, replace(question, progress=progress.show), arguments.encoding, more)
+    for warning in game.warnings:
+        warn(f"{path}: {warning}")
+    if game.query and re.fullmatch(r"[1-9][0-9]*([ ,]+[1-9][0-9]*)*", question.max_players or ""):
+        warn(f"--max-players counts from 0, and a property's <<…>> from 1. {printable(game.query.roles())}")
+    return game
 
 
 def read(path: Path, arguments: Namespace) -> Game:
-    game = read_file(path, question(arguments), arguments.encoding)
-    for warning in game.warnings:
-        warn(f"{path}: {warning}")
+    """For a command whose output does not say what a model was asked."""
+    game = read_asking(path, arguments, question_of(arguments))
+    if game.query:
+        print(printable(f"The game for {game.query.property}. {game.query.roles()}"), file=sys.stderr)
     return game
 
 

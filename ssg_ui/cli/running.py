@@ -10,6 +10,7 @@ import ssg_core as ssg
 from ssg_core.algorithms import Run, algorithm_named, begin
 from ssg_core.base.errors import GameError
 from ssg_core.formats.json_text import load_json
+from ssg_core.games.game import Game
 
 from .options import at_least
 from .output import warn
@@ -30,6 +31,11 @@ def add_run(command: ArgumentParser, default: str) -> None:
         "--start", type=Path, metavar="START.json", help="the starting order or strategy, theta and fixed nodes"
     )
     group.add_argument(
+        "--order",
+        metavar="LIST",
+        help='the starting order, lowest first, such as r3,r1,r2; or "listed" for that of the file',
+    )
+    group.add_argument(
         "--samples", type=at_least(1), metavar="N", help="dai-ge: the most orders to sample (default: 100)"
     )
     group.add_argument(
@@ -38,13 +44,15 @@ def add_run(command: ArgumentParser, default: str) -> None:
     add_reading(command)
 
 
-def begin_run(arguments: Namespace) -> Run[Any]:
+def begin_run(arguments: Namespace, game: Game | None = None) -> Run[Any]:
     algorithm = algorithm_named(arguments.algorithm)
-    game = read(arguments.file, arguments)
+    game = game or read(arguments.file, arguments)
     start = load_json(arguments.start) if arguments.start else {}
     if isinstance(start, dict):
         start = start["start"] if isinstance(start.get("start"), dict) else start  # A trace has one.
         start |= {key: getattr(arguments, key) for key in ("samples", "budget") if getattr(arguments, key)}
+        if order := arguments.order:
+            start["order"] = order if order.lower() == "listed" else [name.strip() for name in order.split(",")]
     try:
         run = begin(game, algorithm.name, start, arguments.seed)
     except GameError as error:

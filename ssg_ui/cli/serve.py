@@ -28,6 +28,7 @@ def app(arguments: Namespace) -> int:
 
     if arguments.file:
         read(arguments.file, arguments)  # A bad file is best reported here, in the terminal.
-        how = {"target": arguments.target, "max_players": arguments.max_players, "constants": ",".join(arguments.const)}
-        open_first(path=str(arguments.file.resolve()), encoding=arguments.encoding, **how)
+        how = {key: getattr(arguments, key) for key in ("target", "max_players", "property", "shapes", "encoding")}
+        props = arguments.props and str(arguments.props.resolve())
+        open_first(path=str(arguments.file.resolve()), constants=",".join(arguments.const), props=props, **how)
     return launch(arguments.host, arguments.port, not arguments.no_browser)

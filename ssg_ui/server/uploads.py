@@ -4,30 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
-from pathlib import PurePath
 
 from ssg_core.base.errors import GameError, listed
 from ssg_core.diff import replay
-from ssg_core.formats import COMPANIONS, Reachability, read_game
+from ssg_core.formats import Reachability, companion_kind, plain_name, read_game
 from ssg_core.formats.json_text import parse_json
-from ssg_core.formats.text import decode
+from ssg_core.formats.text import decode, unpacked
+from ssg_core.games.arena import MAX
+from ssg_core.games.game import Game
 
 from ..player.viewer import Setup
 
-__all__ = ["setup_from"]
+__all__ = ["setup_from", "what_was_read"]
 
 
 def setup_from(files: Mapping[str, bytes], question: Reachability | None = None) -> Setup:
-    """The game of one file, with a model's .lab and .sta beside it. A saved trace brings its own run."""
-    suffixes = {name: PurePath(name).suffix.lower() for name in files}
-    name, *others = [name for name in files if suffixes[name] not in COMPANIONS] or list(files)[:1]
-    if others:
-        raise GameError(
-            f"Choose one game at a time, not {listed([name, *others])}. Only .lab and .sta files go with one."
-        )
-    companions = {suffixes[other]: decode(data)[0] for other, data in files.items() if other != name}
-    data = files[name]
-    game = read_game(data, name, replace(question or Reachability(), companions=companions))
+    """The game of one file, with a model's .props, .lab and .sta beside it. A saved trace brings its own run."""
+    name = next((name for name in files if not companion_kind(name)), next(iter(files)))
+    kinds = {kind: other for other in files if other != name and (kind := companion_kind(other))}
+    if len(kinds) < len(files) - 1:
+        raise GameError(f"Choose one game at a time, not {listed(files)}. A model may bring one .props, .lab and .sta.")
+    companions = {kind: decode(files[other])[0] for kind, other in kinds.items()}
+    game = read_game(files[name], name, replace(question or Reachability(), companions=companions, hosted=True))
+    data = unpacked(files[name])
     # Zero bytes are dropped so that UTF-16 is searched too.
     if b'"steps"' in data.replace(b"\0", b"") and (text := decode(data)[0]).lstrip().startswith("{"):
         document = parse_json(text)
@@ -37,4 +36,20 @@ def setup_from(files: Mapping[str, bytes], question: Reachability | None = None)
             except GameError as error:
                 raise error.within(name) from None
             return Setup(run.game, run.name, start=run.start())
-    return Setup(game if game.name else replace(game, name=PurePath(name).stem))
+    return Setup(game if game.name else replace(game, name=plain_name(name).stem))
+
+
+def what_was_read(game: Game) -> str:
+    """The counts, the start, who is MAX and the reader's ordinary assumptions. Its warnings are shown apart."""
+
+    def shown(node: int) -> str:
+        return game.labels.get(node, game.ids[node])
+
+    arcs, maxs = len(game.arena.head), game.arena.nodes(MAX)[:4].tolist()
+    parts = [f"Read {game.census()} and {arcs:,} arc{'s' * (arcs != 1)}."]
+    parts.append(f"The start is {listed([shown(game.start_node)])}." if game.start else "No start is named.")
+    if game.query:
+        parts.append(f"The property is {game.query.property}. {game.query.roles()}")
+    elif maxs:
+        parts.append(f"MAX moves at {listed(map(shown, maxs), 3)}.")
+    return " ".join([*parts, *game.notes[:8]])

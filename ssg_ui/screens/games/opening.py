@@ -1,28 +1,34 @@
-"""Bringing a game in: by upload or by paste, with the questions that a PRISM model needs answered."""
+"""Bringing a game in: by upload or by paste, with the questions that a model or a drawing needs answered."""
 
 from __future__ import annotations
 
 import time
 from collections.abc import Mapping
+from contextlib import suppress
+from itertools import islice
 
 import streamlit as st
 
 from ssg_core.base.errors import GameError
-from ssg_core.formats import Reachability
-from ssg_core.formats.prism_explicit import NeedsChoice
+from ssg_core.formats import NeedsChoice, NeedsShapes, Reachability
+from ssg_core.formats.text import GZIP
+from ssg_core.games.draft import FaultyDraft
 
+from ...pictures.words import joined
 from ...player.viewer import Setup
 from ...server.jobs import Reading
-from ...server.session import Session
-from ...server.uploads import setup_from
-from .. import shell
+from ...server.session import Notice, Session
+from ...server.uploads import setup_from, what_was_read
+from .. import build, shell
 from ..common import progress
-from ..common.text import paragraph
+from ..common.text import literal, paragraph
 
 __all__ = ["model_questions", "upload_or_paste", "uploader"]
 
 _READ_AT_ONCE = 2**20
-_FORMATS = "JSON, CSV, TSV, xlsx, GraphML, DOT, .ssg, .prism, a .tra with its .lab, or a saved trace"
+_FORMATS = "JSON, CSV, TSV, xlsx, GraphML, DOT, .ssg, a .prism with its .props, a .tra with its .lab, or a saved trace"
+_TYPES = ("MAX", "MIN", "Random", "Sink")
+_MOST_SHAPES = 20
 
 
 def _read_apart(files: Mapping[str, bytes], question: Reachability | None) -> Setup:
@@ -44,16 +50,32 @@ def _read_apart(files: Mapping[str, bytes], question: Reachability | None) -> Se
 
 def _open(session: Session, files: Mapping[str, bytes], question: Reachability | None = None) -> bool:
     try:
-        slow = question is not None or sum(map(len, files.values())) > _READ_AT_ONCE
+        packed = any(data.startswith(GZIP) for data in files.values())
+        builds = question is not None and bool(question.target or question.property)
+        slow = packed or builds or sum(map(len, files.values())) > _READ_AT_ONCE
         session.open(_read_apart(files, question) if slow else setup_from(files, question))
     except GameError as error:
-        if isinstance(error, NeedsChoice) and question is None:
+        if question is None:
+            st.session_state.pop("model", None)
+        if isinstance(error, NeedsChoice | NeedsShapes) and question is None:
             st.session_state["model"] = files, error
+            session.notices.clear()
         else:
             session.complain(error)
+            _offer_the_builder(session, error)
         return False
     st.session_state.pop("model", None)
+    session.notices.insert(0, Notice("info", what_was_read(session.game)))
     return True
+
+
+def _offer_the_builder(session: Session, error: GameError) -> None:
+    """The offer stands for as long as the complaint is shown."""
+    if isinstance(error, FaultyDraft):
+        from ...builder.sketch import sketch_to_mend
+
+        with suppress(GameError):  # It is too large.
+            st.session_state["faulty"] = session.notices[0], sketch_to_mend(error)
 
 
 def uploader(session: Session, compact: bool = False) -> None:
@@ -86,11 +108,53 @@ def upload_or_paste(session: Session) -> None:
 
 
 def model_questions(session: Session) -> None:
+    """What the last upload still needs: a model's property, a drawing's types, or its faults mended."""
+    shown, sketch = st.session_state.get("faulty", (None, None))
+    if any(notice is shown for notice in session.notices) and st.button("Fix it in the builder", type="primary"):
+        session.notices.clear()
+        build.bring(sketch)
     if "model" not in st.session_state:
         return
     files, offer = st.session_state["model"]
     with st.form("model questions"):
-        paragraph(f"{', '.join(files)}: a model becomes a game once you say what MAX wants to reach, and who is MAX.")
+        names = ", ".join(files)
+        question = _ask_shapes(names, offer) if isinstance(offer, NeedsShapes) else _ask_property(names, offer)
+        with st.container(horizontal=True):
+            what = "drawing" if isinstance(offer, NeedsShapes) else "model"
+            if st.form_submit_button(f"Open the {what}", type="primary"):
+                if _open(session, files, question):
+                    shell.go_home()
+                st.rerun()
+            st.form_submit_button("Cancel", on_click=lambda: st.session_state.pop("model"))
+
+
+def _ask_shapes(names: str, offer: NeedsShapes) -> Reachability:
+    paragraph(f"{names}: the nodes have shapes but no types. Which shape is which?")
+    with st.container(horizontal=True):
+        chosen = {
+            shape: st.selectbox(
+                literal(f"{shape}: {joined(nodes, 3)}"), _TYPES, index=None, placeholder="Choose a type", width=240
+            )
+            for shape, nodes in islice(offer.shapes.items(), _MOST_SHAPES)
+        }
+    return Reachability(shapes=",".join(f"{shape}={kind}" for shape, kind in chosen.items() if kind))
+
+
+def _ask_property(names: str, offer: NeedsChoice) -> Reachability:
+    target = players = None
+    if offer.properties:
+        paragraph(f"{names}: each property is a game of its own. Choose one, or type another.")
+        numbers = {
+            f"{number}. {text}{' (not supported)' * bool(refusal)}": str(number)
+            for number, (text, refusal) in enumerate(zip(offer.properties, offer.refusals, strict=True), 1)
+        }
+        first = next((i for i, refusal in enumerate(offer.refusals) if not refusal), 0)
+        asked = st.selectbox("Property", numbers, index=first, accept_new_options=True)
+        asked = numbers.get(asked or "", asked)
+    else:
+        paragraph(
+            f"{names}: a model becomes a game once you say what MAX wants to reach and who is MAX, or give a property."
+        )
         with st.container(horizontal=True):
             target = st.selectbox(
                 "Target",
@@ -98,14 +162,11 @@ def model_questions(session: Session) -> None:
                 index=None,
                 accept_new_options=True,
                 placeholder="Choose a label, or type",
-                help="A label. For a .prism model you may type an expression, and for a .tra file state numbers.",
+                help="A label, an expression such as s=2, or the numbers of states.",
             )
-            players = st.multiselect("Players who are MAX", offer.players, offer.players[:1])
-            constants = [f"{name}={st.text_input(f'Constant `{name}`')}" for name in offer.constants]
-        with st.container(horizontal=True):
-            if st.form_submit_button("Open the model", type="primary"):
-                given = ",".join(constant for constant in constants if not constant.endswith("="))
-                if _open(session, files, Reachability(target, ",".join(players) or "none", given)):
-                    shell.go_home()
-                st.rerun()
-            st.form_submit_button("Cancel", on_click=lambda: st.session_state.pop("model"))
+            players = ",".join(st.multiselect("Players who are MAX", offer.players, offer.players[:1])) or "none"
+            asked = st.text_input("Or a property", placeholder='<<1>> Pmax=? [ F "goal" ]').strip()
+    with st.container(horizontal=True):
+        values = {name: st.text_input(f"Constant {literal(name)}", width=160).strip() for name in offer.constants}
+    constants = ",".join(f"{name}={value}" for name, value in values.items() if value)
+    return Reachability(target, None if asked else players, constants, property=asked)

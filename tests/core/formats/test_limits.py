@@ -1,5 +1,6 @@
 """Input past a limit is refused by name."""
 
+import gzip
 import io
 import json
 import zipfile
@@ -71,3 +72,9 @@ def test_what_is_just_within_the_limits_is_read():
 def test_graphml_may_not_declare_entities():
     with pytest.raises(ssg.GameError, match="entity"):
         ssg.loads('<!DOCTYPE graphml [<!ENTITY a "aaaa">]><graphml>&a;</graphml>')
+
+
+def test_the_unpacked_size_of_a_gz_counts(monkeypatch):
+    monkeypatch.setattr(limits, "FILE_BYTES", 2**20)
+    with pytest.raises(ssg.GameError, match="unpacked file"):
+        ssg.loads(gzip.compress(b" " * 2**21))

@@ -1,8 +1,11 @@
 """Files as people save and type them: the same game, or a message that names the cause."""
 
 import datetime
+import gzip
 import io
 import json
+import re
+import zipfile
 from fractions import Fraction
 
 import openpyxl
@@ -145,3 +148,100 @@ def test_rounded_probabilities_are_rescaled_with_a_warning(third):
 @pytest.mark.parametrize("row", [(0.3, 0.3, 0.3), (0.497, 0.497), ("1/2", "499/1000"), (0.5, 0.52)])
 def test_a_sum_that_rounding_does_not_explain_is_an_error(row):
     assert "sum to" in faults(coin(*row))
+
+
+def cells(**changes):
+    rows = [line.split(",") for line in TABLE.splitlines()]
+    for place, cell in changes.items():
+        rows[int(place[1:]) - 1]["ABCDE".index(place[0])] = cell
+    return rows
+
+
+def rewritten(data, old, new):
+    """A workbook with its XML changed as another program would have written it."""
+    out = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(out, "w") as copy:
+        for name in source.namelist():
+            copy.writestr(name, re.sub(old, new, source.read(name)))
+    return out.getvalue()
+
+
+@pytest.mark.parametrize(("win", "lose"), [(1 / 3, 2 / 3), (1 / 3, 1 - 1 / 3), (0.333333333333333, 0.666666666666667)])
+def test_in_a_workbook_the_float_nearest_to_a_simple_fraction_is_that_fraction(win, lose):
+    game = read_game(workbook(cells(D4=win, D5=lose, E6=1000 / 7, E7=0.3333)))
+    assert game.nodes["dice"].probabilities == (Fraction(1, 3), Fraction(2, 3)) and not game.warnings
+    assert [game.nodes[name].value for name in ("safe", "win")] == [Fraction(1000, 7), Fraction(3333, 10000)]
+
+
+def test_a_formula_counts_only_once_it_is_computed():
+    data = workbook(cells(E6="=3/10"))
+    assert 'cell E6: the formula "=3/10"' in faults(data)
+    assert "never computed" in faults(rewritten(data, rb"<v ?/>|<v></v>", b"<v>0</v>"))
+    assert read_game(rewritten(data, rb"<v ?/>|<v></v>", b"<v>0.3</v>")) == GAME
+    assert read_game(workbook([[*row, "=A1"] for row in cells()])) == GAME
+    assert '"=1/4" is a formula' in faults(TABLE.replace("0.25", "=1/4"))
+
+
+def test_an_error_in_a_cell_does_not_make_a_die_fair():
+    assert 'cell D4: it shows the error "#DIV/0!"' in faults(workbook(cells(D4="#DIV/0!", D5="#REF!")))
+
+
+def test_a_cell_in_the_far_corner_is_named_and_takes_no_memory():
+    assert "XFD1048576" in faults(rewritten(workbook(cells()), rb'r="E8"', b'r="XFD1048576"'))
+
+
+def test_a_second_sheet_with_a_game_is_not_passed_over_in_silence():
+    book, out = openpyxl.load_workbook(io.BytesIO(workbook(cells()))), io.BytesIO()
+    book.copy_worksheet(book.worksheets[1]).title = "Second try"
+    book.save(out)
+    assert '"Second try"' in read_game(out.getvalue()).warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (TABLE.replace("probability", "odds"), 'column "odds" "0.25"'),
+        (TABLE.replace("probability", "label"), '"0.75"'),
+        (TABLE.replace("probability", "action"), '"0.25"'),
+        ("node,type,value,start\na,sink,1,yes\nb,sink,0,x", "both"),
+        (
+            '[{"id": 0, "type": "random", "to": [0, 1], "probs": [0.3, 0.7]}, {"id": 1, "type": "max", "to": 1}]',
+            "probs",
+        ),
+        ('[{"id": 0, "type": "random", "to": 0, "probability": 0.3}]', "sum to 3/10"),
+    ],
+)
+def test_numbers_in_a_place_that_is_not_read_are_not_passed_over(text, cause):
+    assert cause in faults(text)
+
+
+def test_an_id_that_is_written_as_a_float_stays_itself_if_there_is_such_a_node():
+    assert read_game("node,type,to,value\na,max,2.0\n2,sink,,0\n2.0,sink,,1").nodes["a"].to == ("2.0",)
+
+
+def test_a_damaged_gz_is_named():
+    assert "cut short" in faults(gzip.compress(TABLE.encode())[:-12])
+
+
+@pytest.mark.parametrize(
+    ("data", "name"),
+    [
+        ('{"jani-version": 1, "name": "m", "type": "mdp", "automata": []}', "JANI"),
+        ('parity 1;\n0 2 0 1 "a";\n1 1 1 0,1;', "PGSolver"),
+        ("0 2 0 1;\n1 1 1 0,1;", "PGSolver"),
+        ("// Exported by storm\n// Original model type: MDP\n@type: MDP\n@parameters", "Storm's .drn"),
+        ("2 3\n0 0.5:0 0.5:1\n1 1:1", "-exportrows"),
+        ("2 2 3\n0 0.5:0 0.5:1 a\n1 1:1", "-exportrows"),
+        ('digraph MDP {\n0 [shape=box];\n0 -> n0_0 [label="0"];\nn0_0 [shape=point]; n0_0 -> 0 [label="1"]}', "PRISM"),
+        ('digraph model {\n0 [label="0: {init}"];\n"0c0" [shape="point"];\n0 -> "0c0";\n"0c0" -> 0}', "Storm"),
+        ('<?xml version="1.0"?>\n<gexf version="1.3"></gexf>', "GEXF"),
+        ('<mxfile host="x"><diagram/></mxfile>', "draw.io"),
+        ('Creator "yFiles"\ngraph\n[\n directed 1 ]', "GML"),
+        ('{"directed": true, "nodes": [{"id": 0}], "adjacency": [[]]}', "adjacency"),
+        ("flowchart LR\n a --> b", "Mermaid"),
+        (b"\x89PNG\r\n", "picture"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", ".xls"),
+    ],
+)
+def test_a_neighbouring_format_is_refused_by_its_name(data, name):
+    assert name in faults(data, "")

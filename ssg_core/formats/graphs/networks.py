@@ -1,0 +1,80 @@
+"""networkx graphs, as objects and as node-link JSON."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpq
+
+from ...base.errors import GameError
+from ...base.rationals import to_fraction
+from ...games.draft import Draft
+from ...games.game import Game
+from ...games.records import text_of
+from ...games.validation import validate
+
+if TYPE_CHECKING:
+    import networkx
+
+    from .attributed import GraphDraft
+
+__all__ = ["from_networkx", "read_node_link", "to_networkx"]
+
+_UNDIRECTED = "the graph is undirected, but the arcs of a game have a direction. Use a DiGraph."
+
+
+def to_networkx(game: Game) -> networkx.DiGraph:
+    """A graph whose nodes have a `type`, with a `value` at sinks and a `probability` on random arcs."""
+    import networkx
+
+    from . import attributed
+
+    graph = networkx.DiGraph(**attributed.about(game))
+    graph.add_nodes_from((name, _exact(given, "value")) for name, given in attributed.nodes(game))
+    graph.add_edges_from((*ends, _exact(given, "probability")) for *ends, given in attributed.arcs(game))
+    return graph
+
+
+def _exact(attributes: dict[str, Any], key: str) -> dict[str, Any]:
+    return {**attributes, key: to_fraction(fmpq(attributes[key]))} if key in attributes else attributes
+
+
+def _collector() -> GraphDraft:
+    from .attributed import GraphDraft  # Every command imports this module, and few need that one.
+
+    return GraphDraft("entry")
+
+
+def from_networkx(graph: networkx.DiGraph) -> Game:
+    """The game that a directed graph with the attributes of `to_networkx` describes."""
+    if not graph.is_directed():
+        raise GameError(_UNDIRECTED)
+    collected = _collector()
+    for node, attributes in graph.nodes(data=True):
+        collected.add_node(text_of(node), attributes)
+    for tail, head, attributes in graph.edges(data=True):
+        collected.add_arc(text_of(tail), text_of(head), attributes)
+    return validate(collected.finish(graph.graph))
+
+
+def read_node_link(document: dict[str, Any], edges: list[Any], shapes: str) -> Draft:
+    if document.get("directed") is False:
+        raise GameError(_UNDIRECTED)
+    nodes, about = document.get("nodes"), document.get("graph")
+    if not isinstance(nodes, list) or not all(isinstance(entry, dict) for entry in (*nodes, *edges)):
+        raise GameError('node-link JSON needs a list of objects under "nodes", and another under "edges".')
+    collected = _collector()
+    for place, node in enumerate(nodes, 1):
+        collected.add_node(_id(node.get("id", node.get("name"))), node, place)
+    for place, edge in enumerate(edges, 1):
+        tail, head = (
+            _id(edge.pop(key, edge.pop(other, None))) for key, other in (("source", "from"), ("target", "to"))
+        )
+        collected.add_arc(tail, head, edge, place)
+    own = {key: document[key] for key in ("name", "description", "start") if key in document}
+    return collected.finish(own | (about if isinstance(about, dict) else {}), shapes)
+
+
+def _id(item: Any) -> str:
+    """JSON has a list where the graph had a tuple."""
+    return f"({', '.join(map(_id, item))})" if isinstance(item, list) else text_of(item)

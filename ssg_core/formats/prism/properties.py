@@ -1,0 +1,170 @@
+"""PRISM's properties: a file of them, and those that one simple stochastic game can answer."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import NamedTuple, NoReturn
+
+from ...base.errors import Declined, GameError
+from ...games.query import RELATIONS
+from .expressions import Expression, Parser, tokens_of
+
+__all__ = ["TRUE", "Entry", "Property", "entries_of", "parse", "refusal"]
+
+TRUE = Expression("true")
+_PROBABILITY = ("P", "Pmax", "Pmin")
+_OPENS, _CLOSES = ("(", "[", "{"), (")", "]", "}")
+_ENDS = re.compile(r'[\])]|[\w"].*')
+_BEGINS = re.compile(r'<<|[(!]|[\w"].*')
+# Each pattern is matched against the tokens, with a space between them.
+_UNSUPPORTED = {
+    r"<< [^>]* : [^>]*>>": "equilibria of several coalitions",
+    r"(^| )multi \(": "multi-objective queries",
+    r"(^| )(R|Rmax|Rmin|T|Tmax|Tmin) (\{|\[|= \?|[<>]|m(ax|in) )": "reward properties",
+    r"(^| )filter \(|\{": "filters",
+    r"(^| )(S|LRA)(max|min)? (= \?|[<>]=? \S+) \[": "steady-state properties",
+    r"(^| )[AE] \[": "the CTL operators A and E",
+    r"^\[ \[": "the dual coalition operator [[…]]",
+    r"\| \|": "conditional probabilities",
+}
+
+
+class Entry(NamedTuple):
+    """One property of a file. Its `name` may be empty."""
+
+    name: str
+    text: str
+    line: int
+
+
+@dataclass(frozen=True)
+class Property:
+    """`stay` U `goal`, within `steps` if there are any. With `complement` it is the opposite, which G is.
+
+    `coalition` is None if there is none. `direction` is max, min or empty. `strict` makes the bound < and not <=.
+    """
+
+    coalition: tuple[str, ...] | None
+    direction: str
+    relation: str
+    bound: Expression | None
+    stay: Expression
+    goal: Expression
+    complement: bool
+    steps: Expression | None
+    strict: bool
+
+
+def entries_of(code: str) -> list[Entry]:
+    """Split text without comments and definitions. As in PRISM, the semicolon after a property is optional."""
+    spans: list[list[int]] = []
+    depth, before, end = 0, ";", 0
+    for text, start in tokens_of(code):
+        apart = "\n" in code[end:start] or before == "]"
+        if text != ";":
+            if before == ";" or (depth <= 0 and apart and _ENDS.fullmatch(before) and _BEGINS.fullmatch(text)):
+                spans.append([start, start])
+                depth = 0
+            spans[-1][1] = start + len(text)
+        depth += (text in _OPENS) - (text in _CLOSES)
+        before, end = text, start + len(text)
+    entries = []
+    for start, end in spans:
+        named = re.match(r'"([^"]*)"\s*:', code[start:end])
+        text = " ".join(code[start + (named.end() if named else 0) : end].split())
+        entries.append(Entry(named[1] if named else "", text, code.count("\n", 0, start) + 1))
+    return entries
+
+
+def refusal(text: str) -> str:
+    """Why a property cannot be answered, or nothing."""
+    try:
+        parse(text)
+    except GameError as error:
+        return str(error)
+    return ""
+
+
+def parse(text: str) -> Property:
+    words = [token.text for token in tokens_of(text)]
+    _refuse_other_kinds(words)
+    parser = Parser(words)
+    coalition = _coalition(parser) if parser.take("<<") else None
+    brackets = _opening(parser)
+    if not (letter := parser.take(*_PROBABILITY)):
+        raise GameError('a property is written like <<1>> Pmax=? [ F "goal" ] or <<1>> P>=0.5 [ F<=9 s=2 ].')
+    direction, bound = letter[1:] or parser.take("max", "min"), None
+    if relation := parser.take(*RELATIONS):
+        bound = parser.sum()
+    elif not (parser.take("=") and parser.take("?")):
+        parser.refuse('"=?" or a threshold such as ">=0.5"')
+    parser.expect("[")
+    inside = words[parser.at : len(words) - brackets - 1]
+    if words[len(words) - brackets - 1 :] != ["]", *")" * brackets]:
+        _unsupported("properties nested in an expression") if "]" in words else Parser([]).refuse('"]"')
+    return Property(coalition, direction, relation, bound, *_path(inside))
+
+
+def _unsupported(what: str) -> NoReturn:
+    raise Declined(f"{what} are not supported. A simple stochastic game answers P with one F, U or G, or its form <=k.")
+
+
+def _refuse_other_kinds(words: list[str]) -> None:
+    spaced = " ".join('""' if word[0] == '"' else word for word in words)
+    depth, depths = 0, []
+    for at, word in enumerate(words):
+        depth += (word == "[") - (word == "]")
+        if word in (*_PROBABILITY, "R", "Rmax", "Rmin") and re.match(
+            r"[<>={]|m(ax|in)$", "".join(words[at + 1 : at + 2])
+        ):
+            depths.append(depth)
+    if depths.count(0) > 1 and " : " not in spaced:
+        _unsupported("multi-objective queries" + ", and reward properties," * ("R" in words))
+    for pattern, what in _UNSUPPORTED.items():
+        if re.search(pattern, spaced):
+            _unsupported(what)
+    if any(depths) or (depths and words[0] not in (*_PROBABILITY, "<<", "(")):
+        _unsupported("nested properties (nesting one P in another, or in an expression)")
+
+
+def _coalition(parser: Parser) -> tuple[str, ...]:
+    members = []
+    while not parser.take(">>"):
+        if not re.fullmatch(r"\w+|\*", parser.next):
+            parser.refuse('a player or ">>"')
+        members.append(parser.take(parser.next))
+        parser.take(",")
+    return tuple(members)
+
+
+def _opening(parser: Parser) -> int:
+    count = 0
+    while parser.take("("):
+        count += 1
+    return count
+
+
+def _path(words: list[str]) -> tuple[Expression, Expression, bool, Expression | None, bool]:
+    temporal = [word for word in words if word in ("F", "G", "U", "X", "W", "R")]
+    if len(temporal) > 1 or (temporal and temporal[0] in "XWR"):
+        _unsupported(f"LTL formulas (here {' with '.join(temporal[:3])})")
+    if not temporal:
+        raise GameError('the brackets need F, U or G, as in [ F "goal" ].')
+    before = words[: words.index(temporal[0])]
+    enclosing = before.count("(") - before.count(")")
+    if enclosing and (words[:enclosing], words[-enclosing:]) == (["("] * enclosing, [")"] * enclosing):
+        words, before, enclosing = words[enclosing:-enclosing], before[enclosing:], 0
+    if enclosing or (before and temporal != ["U"]):
+        _unsupported(f"LTL formulas (here {temporal[0]} inside an expression)")
+    parser = Parser(words)
+    stay = parser.expression() if temporal == ["U"] else TRUE
+    parser.expect(temporal[0])
+    if parser.next in (">", ">=", "=", "[", "^"):
+        _unsupported("lower bounds and intervals on the steps")
+    relation = parser.take("<=", "<")
+    steps = parser.sum() if relation else None
+    goal = parser.expression()
+    parser.expect("")
+    always = temporal == ["G"]
+    return stay, Expression("!", (goal,)) if always else goal, always, steps, relation == "<"
