@@ -1,13 +1,14 @@
-"""Where games come from: the gallery, a file, pasted text or a generator."""
+"""Where games come from: the gallery, a file, pasted text, a generator or the adversary."""
 
 import streamlit as st
 
 from ssg_ui.screens import shell
-from ssg_ui.screens.games import gallery, opening
+from ssg_ui.screens.games import adversary, gallery, opening
 
 session = shell.enter()
 shell.notices(session)
-samples, bring, generate = st.tabs(["Gallery", "Upload or paste", "Generate"], key="games tab", on_change="rerun")
+names = ["Gallery", "Upload or paste", "Generate", "Find a hard game"]
+samples, bring, generate, hard = st.tabs(names, key="games tab", on_change="rerun")
 with samples:
     if samples.open:
         gallery.gallery(session)
@@ -15,3 +16,6 @@ with bring:
     opening.upload_or_paste(session)
 with generate:
     gallery.generator(session)
+with hard:
+    if hard.open:
+        adversary.adversary(session)

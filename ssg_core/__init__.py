@@ -5,10 +5,10 @@ The names in `__all__` are the public API. Submodules are internal and may chang
 
 from .algorithms import RUNS as _RUNS
 from .base.errors import Declined, GameError
+from .families import generate
 from .formats import load, loads, save
 from .formats.graphs.networks import from_networkx, to_networkx
 from .games.game import Game
-from .games.generators import generate
 from .games.records import from_dict
 from .runs import Trace, solve, trace
 from .solving.solution import Solution, verify

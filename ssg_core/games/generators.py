@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
@@ -13,17 +13,17 @@ from ..base.errors import GameError, did_you_mean, listed, quoted
 from .game import Game
 from .records import from_dict
 
-__all__ = ["FAMILIES", "Family", "Option", "family_named", "generate"]
+__all__ = ["ENDS", "FAMILIES", "Family", "Nodes", "Option", "checked", "family_named", "generate", "weighted"]
 
 Nodes = list[dict[str, Any]]
-_ENDS = [{"id": "lose", "type": "sink", "value": 0}, {"id": "win", "type": "sink", "value": 1}]
+ENDS = [{"id": "lose", "type": "sink", "value": 0}, {"id": "win", "type": "sink", "value": 1}]
 
 
 def _node(name: str, kind: str, to: Any) -> dict[str, Any]:
     return {"id": name, "type": kind, "to": to}
 
 
-def _weighted(arcs: list[tuple[str, int]]) -> dict[str, Fraction]:
+def weighted(arcs: list[tuple[str, int]]) -> dict[str, Fraction]:
     total = sum(weight for _, weight in arcs)
     shares: dict[str, Fraction] = {}
     for to, weight in arcs:
@@ -53,9 +53,9 @@ def _random(chance: Chance, max: int, min: int, random: int, stopping: bool) -> 
     for name in names[:random]:
         wins = 1 + chance.below(19)
         arcs = [("win", wins), ("lose", 20 - wins), (chance.pick(onward), chance.pick((20, 30, 80)))]
-        nodes.append(_node(name, "random", _weighted(arcs)))
+        nodes.append(_node(name, "random", weighted(arcs)))
     # The last player is the furthest from the random nodes, and so the best start.
-    return nodes[: len(kinds)][::-1] + nodes[len(kinds) :] + _ENDS
+    return nodes[: len(kinds)][::-1] + nodes[len(kinds) :] + ENDS
 
 
 def _ladder(chance: Chance, random: int) -> Nodes:
@@ -67,9 +67,9 @@ def _ladder(chance: Chance, random: int) -> Nodes:
         nodes.append(_node(name, kind, [f"r{i + 1}", f"r{(i + 1) % random + 1}"]))
         onward = ("m", "M")[(i + 2) % random % 2] + str((i + 2) % random + 1)
         nodes.append(
-            _node(f"r{i + 1}", "random", _weighted([("win", rung), ("lose", random + 1 - rung), (onward, random + 1)]))
+            _node(f"r{i + 1}", "random", weighted([("win", rung), ("lose", random + 1 - rung), (onward, random + 1)]))
         )
-    return nodes + _ENDS
+    return nodes + ENDS
 
 
 def _ruin(chance: Chance, goal: int) -> Nodes:
@@ -84,7 +84,7 @@ def _ruin(chance: Chance, goal: int) -> Nodes:
         nodes.append(_node(fortune(coins), "max" if coins % 2 else "min", list(bets)))
         for name, stake in bets.items():
             nodes.append(_node(name, "random", {fortune(coins + stake): "2/5", fortune(coins - stake): "3/5"}))
-    return nodes + _ENDS
+    return nodes + ENDS
 
 
 def _dice_race(chance: Chance, length: int) -> Nodes:
@@ -104,7 +104,7 @@ def _dice_race(chance: Chance, length: int) -> Nodes:
                 for name, (squares, p) in zip(throws, dice.values(), strict=True):
                     ahead = turn(other, a - squares, b) if player == "A" else turn(other, a, b - squares)
                     nodes.append(_node(name, "random", {ahead: p, turn(other, a, b): 1 - p}))
-    return nodes + _ENDS
+    return nodes + ENDS
 
 
 def _slow(chance: Chance, length: int) -> Nodes:
@@ -117,7 +117,7 @@ def _slow(chance: Chance, length: int) -> Nodes:
     for side, end in (("u", "win"), ("d", "lose")):
         for i in range(1, length + 1):
             nodes.append(_node(f"{side}{i}", "random", [f"{side}{i + 1}" if i < length else end, "gamble"]))
-    return nodes + _ENDS
+    return nodes + ENDS
 
 
 @dataclass(frozen=True)
@@ -138,14 +138,18 @@ class Family:
     sized: Callable[[int], dict[str, int]]
 
     def checked(self, options: dict[str, int]) -> dict[str, int]:
-        """`options`, with defaults for the rest."""
-        for key, given in options.items():
-            if key not in self.options:
-                raise GameError(f"this family has no option {quoted(key)}. It has {listed(self.options)}.")
-            least, most = self.options[key].least, self.options[key].most
-            if not isinstance(given, int) or not least <= given <= most:
-                raise GameError(f"{key} must be a whole number from {least:,} to {most:,}, not {given}.")
-        return {key: options.get(key, option.default) for key, option in self.options.items()}
+        return checked(self.options, options)
+
+
+def checked(known: dict[str, Option], options: dict[str, int]) -> dict[str, int]:
+    """`options`, with defaults for the rest."""
+    for key, given in options.items():
+        if key not in known:
+            raise GameError(f"this family has no option {quoted(key)}. It has {listed(known)}.")
+        least, most = known[key].least, known[key].most
+        if not isinstance(given, int) or not least <= given <= most:
+            raise GameError(f"{key} must be a whole number from {least:,} to {most:,}, not {given}.")
+    return {key: options.get(key, option.default) for key, option in known.items()}
 
 
 FAMILIES = {
@@ -187,9 +191,13 @@ FAMILIES = {
 }
 
 
-def family_named(name: str) -> Family:
+def family_named(name: str, others: Sequence[str] = ()) -> Family:
+    """`others` are the further names that the caller knows, for the hint."""
+    if name == "hard":
+        raise GameError('"hard" is a search for one game and one start, not a family. Run ssg generate hard first.')
     if name not in FAMILIES:
-        hint = did_you_mean(name, FAMILIES) or f" There are {listed(FAMILIES)}."
+        names = [*FAMILIES, *others]
+        hint = did_you_mean(name, names) or f" There are {listed(names, len(names))}."
         raise GameError(f"there is no family {quoted(name)}.{hint}")
     return FAMILIES[name]
 

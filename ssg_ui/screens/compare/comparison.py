@@ -98,5 +98,8 @@ def table(session: Session) -> None:
         pd.DataFrame(rows, columns=columns),
         hide_index=True,
         height="content",
-        column_config={"time (ms)": st.column_config.NumberColumn(format="%.1f")},
+        column_config={
+            "bound on the mean": st.column_config.TextColumn(width=320),
+            "time (ms)": st.column_config.NumberColumn(format="%.1f"),
+        },
     )

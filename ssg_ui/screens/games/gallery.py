@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import base64
+import html
 from functools import cache
+from pathlib import Path
 
 import streamlit as st
 
@@ -20,24 +23,32 @@ from ..common.text import paragraph, show
 __all__ = ["gallery", "generator"]
 
 _LARGEST_OPTION = 50_000
+# An image follows the colour scheme of the page that holds it.
+_DARK = "<style>@media (prefers-color-scheme: dark) { svg { filter: invert(0.93) hue-rotate(180deg) } }</style>"
 
 
 @cache
 def _picture(name: str) -> str:
-    return svg_of(draw_game(sample(name).game), fractions=True)
+    """The image travels inside its HTML, so it comes with its card and keeps its place from the first paint."""
+    game = sample(name).game
+    svg = svg_of(draw_game(game), fractions=True).replace("</svg>", f"{_DARK}</svg>")
+    source, label = base64.b64encode(svg.encode()).decode(), html.escape(f"The graph of {game.name}")
+    return f'<div class="ssg-thumbnail" tabindex="0"><img src="data:image/svg+xml;base64,{source}" alt="{label}"></div>'
 
 
 def gallery(session: Session) -> None:
-    names = list(SAMPLES)
-    for first in range(0, len(names), 3):
-        for name, column in zip(names[first : first + 3], st.columns(3), strict=False):
-            game = sample(name).game
-            with column.container(border=True, height="stretch", gap="small"):
-                st.image(_picture(name), width="stretch", alt=f"The graph of {game.name}")
+    st.html(Path(__file__).with_name("gallery.css"))
+    cards = st.container(key="gallery")
+    for name in SAMPLES:
+        game = sample(name).game
+        with cards.container(border=True, height="stretch", gap="small"):
+            with st.container(horizontal=True, vertical_alignment="center"):
                 paragraph(game.name, "b")
-                paragraph(game.description)
-                if st.button("Step through", key=f"sample {name}") and session.attempt(sample(name)):
-                    shell.go_home()
+                chosen = st.button("Step through", key=f"sample {name}")
+            paragraph(game.description)
+            st.html(_picture(name))
+        if chosen and session.attempt(sample(name)):
+            shell.go_home()
 
 
 def generator(session: Session) -> None:

@@ -1,0 +1,59 @@
+"""The adversary's search as a job."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ssg_core.adversary import Best, Finding, Search, measured
+
+from ..player.viewer import Setup
+from .child import in_child
+from .jobs import Job
+
+__all__ = ["HardSearch"]
+
+
+class HardSearch(Job):
+    """`curve` grows by the tries and the best score. Stop ends the climb, and the best game is still measured."""
+
+    def __init__(self, search: Search) -> None:
+        super().__init__()
+        self.search = search
+        self.curve: list[tuple[int, float]] = []
+        self.best: Best | None = None
+        self.finding: Finding | None = None
+        self._enough = False
+        self.start()
+
+    def stop(self) -> None:
+        # One click can arrive twice while the page reruns, so a second stop must not mean more than the first.
+        self._enough = True
+        if self.best is None:
+            self.abandon()
+
+    def abandon(self) -> None:
+        """Stop without measuring anything."""
+        super().stop()
+
+    def work(self) -> None:
+        self.stage = "Preparing the search"
+        for best in in_child(self.search.climb, (), lambda: self._enough or self.stopped()):
+            self.best = best
+            self.curve.append((best.tries, best.score))
+            self.stage, self.progress = f"{best.tries:,} of {self.search.tries:,} tries", best.tries / self.search.tries
+        if self.best is not None and not self.stopped():
+            self.stage = "Running the best game exactly, on Θ that the search never saw"
+            for finding in in_child(_findings, (self.search, self.best), self.stopped):
+                self.finding = finding
+
+    def setup(self) -> Setup | None:
+        """The best game so far, from the order that it was made for, and with the known Θ if there is one."""
+        if self.best is None:
+            return None
+        game = self.finding.game if self.finding else self.search.game(self.best)
+        order = [name for name, node in game.nodes.items() if node.type == "random"]
+        return Setup(game, "pivot", self.search.known_theta or 0, {"order": order})
+
+
+def _findings(search: Search, best: Best) -> Iterator[Finding]:
+    yield measured(search, best)
