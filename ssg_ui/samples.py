@@ -16,6 +16,8 @@ _HERE = Path(__file__).resolve().parent
 # A wheel carries the app inside this package, and a checkout has it one folder up.
 SITE = _HERE / "site" if (_HERE / "site" / "app.py").exists() else _HERE.parent
 
+_AS_LISTED = {"order": [f"r{i}" for i in range(1, 8)]}
+
 SAMPLES: dict[str, dict[str, Any]] = {
     "figure-2": {"start": {"order": ["r3", "r1", "r2"], "theta": [["r1", "r2"], ["r1", "r3"], ["r2", "r3"]]}},
     "dice-or-safety": {},
@@ -32,6 +34,8 @@ SAMPLES: dict[str, dict[str, Any]] = {
     "g-t-not-stopping": {"start": {"order": ["coin", "relay"]}},
     "leave-the-cycle": {},
     "long-run": {},
+    "hard-for-one-theta": {"start": _AS_LISTED},  # It was made against the Θ of seed 0.
+    "hard-for-most-theta": {"start": _AS_LISTED},
     "fools-value-iteration": {"algorithm": "value-iteration"},
     "hair-apart": {"start": {"order": ["bent", "fair"]}},
     "switchboard": {

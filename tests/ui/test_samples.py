@@ -1,11 +1,14 @@
 """The gallery and the generators: what their descriptions say is so."""
 
 import re
+import statistics
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
 import ssg_core as ssg
+from ssg_core.algorithms import begin
 from ssg_core.games.stopping import condon, leak
 from ssg_core.solving.attractor import is_stopping
 from ssg_ui.samples import SAMPLES, sample
@@ -48,6 +51,28 @@ def test_each_sweep_of_the_trap_adds_less_than_a_millionth():
 def test_the_long_run_is_long_and_the_canonical_form_makes_both_changes():
     assert len(steps("long-run")) > 50
     assert [change.split()[0] for change in sample("needs-canonical-form").begin().changes] == ["Removed", "Added"]
+
+
+def mean_pivots(runs):
+    return round(statistics.mean(len(list(run.steps())) - 1 for run in runs))
+
+
+def over_fresh_theta(name, seeds):
+    return mean_pivots(replace(sample(name), seed=seed).begin() for seed in seeds)
+
+
+@pytest.mark.slow
+def test_the_game_made_for_one_theta_is_far_easier_with_the_others():
+    known, fresh = len(steps("hard-for-one-theta")) - 1, over_fresh_theta("hard-for-one-theta", range(1, 501))
+    assert re.findall(r"takes (\d+)", sample("hard-for-one-theta").game.description) == [str(known), str(fresh)]
+
+
+@pytest.mark.slow
+def test_the_game_made_for_most_theta_is_harder_than_random_games():
+    hard = over_fresh_theta("hard-for-most-theta", range(500))
+    games = (ssg.generate("random", max=7, min=7, random=7, seed=seed) for seed in range(500))
+    usual = mean_pivots(begin(game, "pivot", seed=seed) for seed, game in enumerate(games))
+    assert re.findall(r"takes (\d+)", sample("hard-for-most-theta").game.description) == [str(hard), str(usual)]
 
 
 @pytest.mark.parametrize("stopping", [True, False])
