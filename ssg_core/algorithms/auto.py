@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from ..base.errors import Declined
 from ..games.arena import RANDOM, SINK, Array
 from ..games.game import Game
-from ..games.values import Values
 from ..solving import certificate
 from ..solving.attractor import is_stopping
-from ..solving.chain import evaluate, first_choice
+from ..solving.chain import first_choice
 from ..solving.floats import Estimate, estimate
 from ..solving.improvement import best_reply, optimal_choice
+from ..solving.near_ties import decide, near_ties
 from ..solving.settled import Settled, settle
 from ..solving.solution import Solution
 from .base import Run
@@ -29,6 +31,14 @@ _SMALL = 40
 _FEW_RANDOM = 6
 
 
+class Guess(NamedTuple):
+    """Strategies to start from, how they were found, and the floats that found them, if floats did."""
+
+    choice: Array
+    method: str
+    estimate: Estimate | None = None
+
+
 class Auto(Run[StrategyStep]):
     """Its steps are the exact rounds. There is one, unless the game is small or floats missed a difference."""
 
@@ -40,37 +50,45 @@ class Auto(Run[StrategyStep]):
         return settle(self.game.arena)
 
     @cached_property
-    def guess(self) -> tuple[Array, str]:
-        """Strategies to start from, and how they were found."""
+    def guess(self) -> Guess:
         game = self.game
         if len(game) <= _SMALL:
-            return first_choice(game.arena), "exact strategy iteration, as the game is small"
+            return Guess(first_choice(game.arena), "exact strategy iteration, as the game is small")
         if self.settled.nodes.all():
-            return self.settled.choice, "graph analysis, which settles every node"
+            return Guess(self.settled.choice, "graph analysis, which settles every node")
         if game.count(RANDOM) + game.count(SINK) <= _FEW_RANDOM and _has_floor(game):
-            return Pivot(game, Start()).solve().choice, "the pivot algorithm, as the game has few random nodes"
+            return Guess(Pivot(game, Start()).solve().choice, "the pivot algorithm, as the game has few random nodes")
         found = estimate(self.settled)
-        return found.choice, f"{_float_method(found)}, then one exact linear system"
+        return Guess(found.choice, f"{_float_method(found)}, then one exact linear system", found)
 
     def steps(self, since: StrategyStep | None = None) -> Iterator[StrategyStep]:
-        reply = since.reply if since else best_reply(self.game.arena, self.guess[0])
+        reply = since.reply if since else best_reply(self.game.arena, self.guess.choice)
         yield from hoffman_karp_steps(self.game, reply, since.number if since else 0)
 
     def solution(self, last: StrategyStep) -> Solution:
-        choice = optimal_choice(self.game.arena, last.reply.values, last.reply.choice)
-        further = len(self.game) > _SMALL and (last.number > 0 or last.systems > 1)
-        method = self.guess[1] + ", and exact rounds for what floats could not tell" * further
-        return Solution.proven(self.game, self.name, last.reply.values, choice, method)
+        return self._proven(last, further=len(self.game) > _SMALL and (last.number > 0 or last.systems > 1))
 
     def solve(self) -> Solution:
-        """The guess is nearly always right, and then the certificate is the only test that it needs."""
-        choice, method = self.guess
-        if len(self.game) > _SMALL:
-            rest = self.settled.rest
-            values = evaluate(rest, choice) if len(rest.head) else Values(rest.numbers, rest.payoff)
+        """The same values as the steps reach, without solving the whole game anew in each round."""
+        if len(self.game) <= _SMALL:
+            return super().solve()
+        rest, choice = self.settled.rest, self.guess.choice
+        # Floats are nearly always right where they see a difference. If they were not, every arc is in doubt.
+        for doubtful in (near_ties(rest, self.guess.estimate), np.ones(len(rest.head), np.bool_)):
+            values, choice = decide(rest, choice, doubtful)
             if certificate.check(self.game, values.table, values.index, choice):
+                method = self._method(further=bool((choice != self.guess.choice).any()))
                 return Solution(self.game, self.name, values, choice, certified=True, method=method)
-        return super().solve()
+        # What is left is to prefer endless play, which no single switch reveals.
+        steps = hoffman_karp_steps(self.game, best_reply(self.game.arena, choice))
+        return self._proven(deque(steps, maxlen=1)[0], further=True)
+
+    def _proven(self, last: StrategyStep, further: bool) -> Solution:
+        choice = optimal_choice(self.game.arena, last.reply.values, last.reply.choice)
+        return Solution.proven(self.game, self.name, last.reply.values, choice, self._method(further))
+
+    def _method(self, further: bool) -> str:
+        return self.guess.method + ", and exact rounds for what floats could not tell" * further
 
 
 def float_estimate(game: Game) -> Solution | None:

@@ -11,7 +11,8 @@ from itertools import pairwise
 import numpy as np
 from flint import fmpq
 
-from ..base.rationals import ZERO, ascending, to_float
+from ..base.ordering import ascending
+from ..base.rationals import ZERO, to_float
 from .arena import Array
 
 __all__ = ["Values"]

@@ -18,7 +18,8 @@ from flint import fmpq
 
 from ..base.compiled import kernel
 from ..base.errors import quoted
-from ..base.rationals import ascending, decimal
+from ..base.ordering import ascending
+from ..base.rationals import decimal
 from ..games.arena import MAX, MIN, RANDOM, SINK, Array
 from ..games.game import Game
 
@@ -113,7 +114,7 @@ def _wrong_means(game: Game, values: list[fmpq], level: Array) -> dict[int, str]
 
 @kernel
 def _best_successors(kind: Array, first: Array, head: Array, level: Array, choice: Array) -> tuple[Array, Array]:
-    best, legal = level.copy(), np.zeros(len(kind), np.bool_)
+    best, legal = np.copy(level), np.zeros(len(kind), np.bool_)
     for node in range(len(kind)):
         if kind[node] <= MIN:
             low = high = level[head[first[node]]]

@@ -17,7 +17,7 @@ from ..games.values import Values
 from . import linear
 from .components import components
 
-__all__ = ["Chain", "chain_of", "evaluate", "first_choice"]
+__all__ = ["Chain", "Evaluation", "chain_of", "evaluate", "first_choice"]
 
 
 class Chain(NamedTuple):
@@ -78,55 +78,79 @@ def _contract(kind: Array, first: Array, head: Array, choice: Array) -> tuple[Ar
 
 def evaluate(arena: Arena, choice: Array) -> Values:
     """The exact values of a pair of strategies, one component of their chain after another."""
-    chain = chain_of(arena.kind, arena.first, arena.head, choice)
-    states, ends = components(chain.first, chain.head)
-    order, moving = states.tolist(), np.diff(chain.first)[states[ends[:-1]]] > 0
-    first, head, weight = chain.first.tolist(), chain.head.tolist(), arena.weight[chain.arc].tolist()
-    numbers = arena.numbers
-    table = [ZERO]
-    entries = {(ZERO.p, ZERO.q): 0}
+    evaluation = Evaluation(arena, chain_of(arena.kind, arena.first, arena.head, choice))
+    evaluation.solve(evaluation.components)
+    return evaluation.values()
 
-    def entry(value: fmpq) -> int:
-        index = entries.setdefault((value.p, value.q), len(table))
-        if index == len(table):
-            table.append(value)
+
+class Evaluation:
+    """A chain on the way to its exact values. State s is worth `table[index[s]]`, or −1 says that it is unsolved.
+
+    `components` has the bounds in `order` of each component that has arcs, in the order in which to solve them.
+    """
+
+    def __init__(self, arena: Arena, chain: Chain) -> None:
+        self.state, self.numbers = chain.state, arena.numbers
+        self.first, self.head, self.weight = (a.tolist() for a in (chain.first, chain.head, arena.weight[chain.arc]))
+        self.order, ends = components(chain.first, chain.head)
+        self.components = np.column_stack([ends[:-1], ends[1:]])[np.diff(chain.first)[self.order[ends[:-1]]] > 0]
+        self.states = self.order.tolist()
+        self.table = [ZERO]
+        self._entries = {(ZERO.p, ZERO.q): 0}
+        self._sums: dict[tuple[int, ...], int] = {}
+
+        known = np.full(len(self.order), -1, np.int32)
+        known[-1] = 0
+        sinks = np.flatnonzero(arena.kind[chain.node] == SINK)
+        payoffs, entry_of = arena.payoff[chain.node[sinks]], np.zeros(len(arena.numbers), np.int32)
+        for payoff in np.flatnonzero(np.bincount(payoffs)).tolist():
+            entry_of[payoff] = self.entry(arena.numbers[payoff])
+        known[sinks] = entry_of[payoffs]
+        self.index: list[int] = known.tolist()
+
+    def values(self) -> Values:
+        return Values(self.table, np.array(self.index, np.int32)[self.state])
+
+    def entry(self, value: fmpq) -> int:
+        index = self._entries.setdefault((value.p, value.q), len(self.table))
+        if index == len(self.table):
+            self.table.append(value)
         return index
 
-    known = np.full(len(order), -1, np.int32)
-    known[-1] = 0
-    sinks = np.flatnonzero(arena.kind[chain.node] == SINK)
-    payoffs, entry_of = arena.payoff[chain.node[sinks]], np.zeros(len(numbers), np.int32)
-    for payoff in np.flatnonzero(np.bincount(payoffs)).tolist():
-        entry_of[payoff] = entry(numbers[payoff])
-    known[sinks] = entry_of[payoffs]
-    index = known.tolist()
+    def solve(self, components: Array) -> None:
+        """Solve some of the components, whose states are all random."""
+        first, head, weight, numbers = self.first, self.head, self.weight, self.numbers
+        order, table, index, sums = self.states, self.table, self.index, self._sums
+        for low, high in zip(*components.T.tolist(), strict=True):
+            state = order[low]
+            begin, end = first[state], first[state + 1]
+            terms = [index[to] for to in head[begin:end]]
+            if -1 not in terms:
+                # Models repeat the same sum in thousands of states, so each is worked out once.
+                key = (*terms, *weight[begin:end])
+                if key not in sums:
+                    products = [numbers[w] * table[t] for w, t in zip(weight[begin:end], terms, strict=True)]
+                    sums[key] = self.entry(sum(products, ZERO))
+                index[state] = sums[key]
+                continue
+            rows, constants = self.equations(order[low:high])
+            # A component that gains nothing is worth 0. If it has no exit, its system is singular.
+            solved = linear.solve(rows, constants) if any(constants.values()) else constants
+            for state, value in solved.items():
+                index[state] = self.entry(value)
 
-    # Models repeat the same sum in thousands of states, so each is worked out once.
-    sums: dict[tuple[int, ...], int] = {}
-    for low, high in zip(ends[:-1][moving].tolist(), ends[1:][moving].tolist(), strict=True):
-        state = order[low]
-        begin, end = first[state], first[state + 1]
-        terms = [index[to] for to in head[begin:end]]
-        if -1 not in terms:
-            key = (*terms, *weight[begin:end])
-            if key not in sums:
-                products = [numbers[w] * table[t] for w, t in zip(weight[begin:end], terms, strict=True)]
-                sums[key] = entry(sum(products, ZERO))
-            index[state] = sums[key]
-            continue
+    def equations(self, states: list[int]) -> tuple[linear.Rows, dict[int, fmpq]]:
+        """Those of some random states, with what is solved already among the constants."""
+        first, head, weight, numbers, index = self.first, self.head, self.weight, self.numbers, self.index
         rows: linear.Rows = {}
         constants = {}
-        for state in order[low:high]:
+        for state in states:
             row, constant = rows.setdefault(state, {}), ZERO
             for slot in range(first[state], first[state + 1]):
                 to, p = head[slot], numbers[weight[slot]]
                 if index[to] < 0:
                     row[to] = row[to] + p if to in row else p
                 elif index[to]:
-                    constant += p * table[index[to]]
+                    constant += p * self.table[index[to]]
             constants[state] = constant
-        # A component that gains nothing is worth 0. If it has no exit, its system is singular.
-        solved = linear.solve(rows, constants) if any(constants.values()) else constants
-        for state, value in solved.items():
-            index[state] = entry(value)
-    return Values(table, np.array(index, np.int32)[chain.state])
+        return rows, constants

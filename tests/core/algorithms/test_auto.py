@@ -1,13 +1,22 @@
-"""`auto` on games large enough for its float stage, and the compiled loops."""
+"""`auto` on games large enough for its float stage."""
 
 import json
+from collections import Counter
 from fractions import Fraction
+from itertools import product
 
+import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
 
 import ssg_core as ssg
+from ssg_core.algorithms import auto
+from ssg_core.solving import near_ties
+from ssg_core.solving.attractor import is_stopping
+from ssg_core.solving.chain import evaluate, first_choice
 from ssg_core.solving.floats import estimate
+from ssg_core.solving.near_ties import decide
 from ssg_core.solving.settled import settle
 
 from ...support import brute
@@ -100,3 +109,72 @@ def test_graph_analysis_settles_exactly_the_zeros_and_the_sure_wins(document):
     for node, (name, about) in enumerate(game.nodes.items()):
         assert nodes[node] == (about.type == "sink" or values[name] in (0, max(values.values())))
         assert not nodes[node] or str(rest.sink_value(node)) == str(values[name])
+
+
+def slippery_grid(size):
+    """A robot among holes, which slips sideways one time in five. Far from the holes all moves look alike."""
+
+    def cell(x, y):
+        if not (0 <= x < size and 0 <= y < size) or (5 * x + y * y) % 37 == 3:
+            return "fall"
+        return "goal" if x == y == size - 3 else f"{x},{y}"
+
+    nodes = [{"id": "fall", "type": "sink", "value": 0}]
+    nodes.append({"id": "goal", "type": "sink", "value": 1})
+    for x, y in product(range(size), repeat=2):
+        if (name := cell(x, y)) not in ("fall", "goal"):
+            moves = {f"{name} {dx},{dy}": (dx, dy) for dx, dy in ((1, 0), (-1, 0), (0, 1), (0, -1))}
+            nodes.append({"id": name, "type": "max", "to": list(moves)})
+            for move, (dx, dy) in moves.items():
+                to = Counter({cell(x + dx, y + dy): Fraction(4, 5)})
+                for side in (1, -1):
+                    to[cell(x + side * dy, y + side * dx)] += Fraction(1, 10)
+                nodes.append({"id": move, "type": "random", "to": dict(to)})
+    return ssg.from_dict({"nodes": nodes})
+
+
+def faint(document, digits):
+    """The same game, in which all the sinks differ from 1 only after so many digits."""
+    for node in document["nodes"]:
+        if node["type"] == "sink":
+            node["value"] = 1 + Fraction(node["value"]) / 10**digits
+    return document
+
+
+@given(games(sinks=("-1", "0", "1", "1/2")) | games())
+def test_deciding_every_arc_gives_the_values_of_a_stopping_game(document):
+    game = ssg.from_dict(document)
+    assume(is_stopping(game.arena))
+    values, _ = decide(game.arena, first_choice(game.arena), np.ones(len(game.arena.head), bool))
+    assert {name: Fraction(str(values[node])) for node, name in enumerate(game.ids)} == brute.values(document)
+
+
+@settings(max_examples=25)
+@given(games(players=120, randoms=60), st.sampled_from([12, 30, 400]))
+def test_auto_is_exact_where_floats_see_no_difference(document, digits):
+    game = ssg.from_dict(faint(document, digits))
+    assert ssg.solve(game).values == ssg.solve(game, "hoffman-karp").values
+
+
+@pytest.mark.parametrize(
+    "game",
+    [
+        slippery_grid(16),
+        ssg.from_dict(faint(ssg.generate("random", max=150, min=150, random=150).to_dict(), 60)),
+    ],
+    ids=["grid", "two players"],
+)
+def test_near_ties_in_a_large_component_cost_one_exact_evaluation(game, monkeypatch):
+    evaluated = []
+    monkeypatch.setattr(near_ties, "evaluate", lambda *given: evaluated.append(given) or evaluate(*given))
+    solution = ssg.solve(game)
+    assert "exact rounds" in solution.method and ssg.verify(game, solution.to_dict())
+    assert sum(len(arena) > len(game) / 4 for arena, _ in evaluated) == 1
+
+
+def test_near_ties_in_small_components_need_no_round_on_the_whole_game(monkeypatch):
+    game = ssg.from_dict(faint(ssg.generate("dice-race", length=8).to_dict(), 30))
+    expected = ssg.solve(game, "hoffman-karp").values
+    monkeypatch.setattr(near_ties, "evaluate", None)
+    monkeypatch.setattr(auto, "best_reply", None)
+    assert ssg.solve(game).values == expected
