@@ -12,8 +12,9 @@ import ssg_core as ssg
 from ssg_core.games.arena import MAX, MIN, Array
 from ssg_core.games.values import Values
 
-from .baselines import Floats, hoffman_karp, storm, value_iteration
+from .baselines import Floats, storm, value_iteration
 from .measure import Row, corpus, duration, race
+from .script import hoffman_karp
 
 __all__ = ["against_iteration", "against_storm"]
 
@@ -37,8 +38,8 @@ def against_iteration() -> Iterator[Row]:
     for name in _LARGE:
         game = ssg.load(corpus() / "benchmark" / f"{name}.ssg")
         floats = Floats.of(game.arena)
-        assert np.allclose(hoffman_karp(floats), _floats(_solve(game)), rtol=0, atol=1e-9)
-        ours, theirs = race(partial(_solve, game), partial(hoffman_karp, floats))
+        assert np.allclose(hoffman_karp(*floats), _floats(_solve(game)), rtol=0, atol=1e-9)
+        ours, theirs = race(partial(_solve, game), partial(hoffman_karp, *floats))
         baseline = f"Hoffman–Karp {duration(theirs)}"
         yield Row(
             f"exact, `{name}`", duration(ours), baseline, f"{theirs / ours:.1f}× faster", "5×", theirs >= 5 * ours

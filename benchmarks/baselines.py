@@ -11,15 +11,13 @@ from typing import NamedTuple
 import numba
 import numpy as np
 from flint import fmpq, fmpq_mat
-from scipy import sparse
-from scipy.sparse.linalg import spsolve
 
 from ssg_core.base.rationals import ZERO, to_float
 from ssg_core.games.arena import MAX, MIN, RANDOM, SINK, Arena, Array
 from ssg_core.orders.canonical import CanonicalGame
 from ssg_core.orders.forcing import Order, forcing_sets
 
-__all__ = ["Floats", "cold_solve", "hoffman_karp", "storm", "value_iteration"]
+__all__ = ["Floats", "cold_solve", "storm", "value_iteration"]
 
 
 class Floats(NamedTuple):
@@ -35,24 +33,6 @@ class Floats(NamedTuple):
     def of(cls, arena: Arena) -> Floats:
         payoff = np.array([to_float(x) for x in arena.numbers])[arena.payoff] * (arena.kind == SINK)
         return cls(arena.kind, arena.first, arena.head, arena.probability, payoff)
-
-
-def hoffman_karp(game: Floats) -> Array:
-    """For stopping games whose players have one or two arcs. MIN's reply starts from her last one."""
-    kind, first, head, p, payoff = game
-    size, tail = len(kind), np.repeat(np.arange(len(kind)), np.diff(first))
-    chance, players = kind[tail] == RANDOM, np.flatnonzero(kind <= MIN)
-    fixed = sparse.eye_array(size) - sparse.csr_array((p[chance], (tail[chance], head[chance])), (size, size))
-    choice, other = head[first[players]], head[first[players + 1] - 1]
-    while True:
-        x = spsolve(fixed - sparse.csr_array((np.ones(len(players)), (players, choice)), (size, size)), payoff)
-        gain = x[other] - x[choice]
-        switch = (kind[players] == MIN) & (gain < -1e-12)
-        if not switch.any():
-            switch = (kind[players] == MAX) & (gain > 1e-12)
-        if not switch.any():
-            return x
-        choice, other = np.where(switch, other, choice), np.where(switch, choice, other)
 
 
 def value_iteration(game: Floats) -> Array:

@@ -43,12 +43,13 @@ def circuit_of(arena: Arena) -> Circuit | None:
     joined = attractor(arena, ~players, against=players)
     if not joined.reached.all():
         return None
-    gates = _wire(arena.first, arena.head, joined.order[players[joined.order]])
+    gates, count = _wire(arena.first, arena.head, joined.order[players[joined.order]])
+    gates = gates[:count].copy()
     return Circuit(gates, -arena.kind[gates[:, 0]].astype(owner_type(len(arena.nodes(RANDOM)))), len(arena))
 
 
 @kernel
-def _wire(first: Array, head: Array, nodes: Array) -> Array:
+def _wire(first: Array, head: Array, nodes: Array) -> tuple[Array, int]:
     gates, count = np.empty((len(head), 3), np.uint32), 0
     for node in nodes:
         so_far = head[first[node]]
@@ -56,7 +57,7 @@ def _wire(first: Array, head: Array, nodes: Array) -> Array:
             gates[count, 0], gates[count, 1], gates[count, 2] = node, so_far, head[arc]
             so_far = node
             count += 1
-    return gates[:count].copy()
+    return gates, count
 
 
 @kernel

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.compiled import kernel, parts_of
+from ...base.compiled import kernel
 from ...base.rationals import ONE, to_float
 from ...games.arena import MAX, RANDOM, SINK, Arena, Array
 from ..components import components
@@ -33,8 +33,7 @@ class Estimate(NamedTuple):
 
 
 def estimate(settled: Settled) -> Estimate:
-    with parts_of(max(len(settled.rest), len(settled.rest.head))):
-        found = _estimate(settled.rest)
+    found = _estimate(settled.rest)
     return found._replace(choice=np.where(settled.nodes, settled.choice, found.choice))
 
 

@@ -74,7 +74,7 @@ def iterate(part: Part) -> tuple[Array, Array, bool]:
 
 @kernel
 def _safe_choice(kind: Array, first: Array, head: Array, live: Array, via: Array) -> Array:
-    choice = via.copy()
+    choice = np.copy(via)
     for node in range(len(kind)):
         if kind[node] <= MIN and not live[node]:
             for arc in range(first[node], first[node + 1]):

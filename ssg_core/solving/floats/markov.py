@@ -21,6 +21,7 @@ __all__ = ["evaluate"]
 
 _SMALL, _LARGEST_DENSE = 24, 400
 _PRECISION = 2e-15
+_SWEEPS = 32
 
 
 class System(NamedTuple):
@@ -55,10 +56,11 @@ def _solve(system: System) -> Array | None:
     if not system.gain.any():
         return system.gain
     if size > _SMALL:
-        x, converged = _series(*system[:4], 100 + size // 2)
-        if converged:
+        # In short calls, so that a long sum can go on compiled.
+        term, x, most = np.zeros(size), np.zeros(size), 100 + size // 2
+        if any(_series(*system[:4], term, x, done, min(done + _SWEEPS, most)) for done in range(0, most, _SWEEPS)):
             return x
-    x = _eliminate(*system) if size <= _LARGEST_DENSE else _factorise(system)
+    x = _eliminate(*system, np.zeros((size, size + 2))) if size <= _LARGEST_DENSE else _factorise(system)
     return x if np.isfinite(x).all() else None
 
 
@@ -115,7 +117,7 @@ def _system(first: Array, head: Array, p: Array, states: Array, local: Array, x:
             if head[slot] != state:
                 leaving += p[slot]
         for slot in range(first[state], first[state + 1]):
-            share = p[slot] / leaving
+            share = p[slot] / leaving if leaving else np.nan
             if local[head[slot]] < 0:
                 gain[i] += share * x[head[slot]]
                 exit[i] += share
@@ -129,9 +131,8 @@ def _system(first: Array, head: Array, p: Array, states: Array, local: Array, x:
 
 
 @kernel
-def _eliminate(first: Array, head: Array, p: Array, gain: Array, exit: Array) -> Array:
+def _eliminate(first: Array, head: Array, p: Array, gain: Array, exit: Array, rows: Array) -> Array:
     size = len(gain)
-    rows = np.zeros((size, size + 2))
     for i in range(size):
         rows[i, size], rows[i, size + 1] = exit[i], gain[i]
         for slot in range(first[i], first[i + 1]):
@@ -140,6 +141,8 @@ def _eliminate(first: Array, head: Array, p: Array, gain: Array, exit: Array) ->
         leaving = 0.0
         for j in range(i + 1, size + 1):
             leaving += rows[i, j]
+        if not leaving:
+            return np.full(size, np.nan)
         for j in range(i + 1, size + 2):
             rows[i, j] /= leaving
         for user in range(i + 1, size):
@@ -155,15 +158,15 @@ def _eliminate(first: Array, head: Array, p: Array, gain: Array, exit: Array) ->
 
 
 @kernel
-def _series(first: Array, head: Array, p: Array, gain: Array, most_sweeps: int) -> tuple[Array, bool]:
-    """Sum the increments of Gauss–Seidel sweeps from 0.
+def _series(first: Array, head: Array, p: Array, gain: Array, term: Array, x: Array, begin: int, end: int) -> bool:
+    """Add to `x` the increments of these Gauss–Seidel sweeps from 0, and say whether it is now the sum.
 
     Each increment is a non-negative matrix times the last. So if one sweep scales every entry by
     between `low` and `high`, all later sweeps do, and the tail lies between two geometric series.
     """
     size = len(gain)
-    term, x, before = np.zeros(size), np.zeros(size), np.zeros(size)
-    for sweep in range(most_sweeps):
+    before = np.zeros(size)
+    for sweep in range(begin, end):
         for i in range(size):
             value = 0.0 if sweep else gain[i]
             for slot in range(first[i], first[i + 1]):
@@ -174,13 +177,13 @@ def _series(first: Array, head: Array, p: Array, gain: Array, most_sweeps: int) 
             low, high, share = np.inf, 0.0, 0.0
             for i in range(size):
                 if term[i] or before[i]:
-                    ratio = term[i] / before[i]
+                    ratio = term[i] / before[i] if before[i] else np.inf
                     low, high, share = min(low, ratio), max(high, ratio), max(share, term[i] / x[i])
             if share == 0:
-                return x, True
+                return True
             # Dividing by 1 − high magnifies rounding, so a slowly ending chain is left to elimination.
             if high < 0.998 and share * (high / (1 - high) - low / (1 - low)) <= _PRECISION:
                 for i in range(size):
                     x[i] += term[i] * (low / (1 - low))
-                return x, True
-    return x, False
+                return True
+    return False
