@@ -1,21 +1,25 @@
-"""Running tasks on local processes or on a Dask cluster, through `concurrent.futures`."""
+"""Running tasks on local processes or on a Dask cluster."""
 
 from __future__ import annotations
 
-import multiprocessing
+import logging
 import os
-import signal
-import threading
+import time
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager, suppress
-from multiprocessing.connection import Connection
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextlib import closing, suppress
+from queue import Empty, SimpleQueue
+from typing import Any
 
 from ..base.errors import GameError, quoted
-from .tasks import Row, Task, measure
+from .crew import Crew, measure_apart
+from .tasks import Row, Task
 
-__all__ = ["exit_with_parent", "run_tasks"]
+__all__ = ["run_tasks"]
+
+# For a scheduler to answer, and for it to find a worker.
+_PATIENCE_SECONDS = 10
 
 
 def run_tasks(
@@ -24,72 +28,104 @@ def run_tasks(
     scheduler: str | None = None,
     stopped: Callable[[], bool] = lambda: False,
 ) -> Generator[Row]:
-    """The rows as they finish. When a worker dies, the runs under way are tried again one at a time."""
-    waiting, suspects = deque(tasks), deque[Task]()
-    while (waiting or suspects) and not stopped():
-        with _cluster(scheduler) if scheduler else _processes(workers or os.cpu_count() or 1) as (pool, width):
-            if not suspects:
-                suspects += yield from _drain(pool, waiting, 2 * width, stopped)
-            elif lost := (yield from _drain(pool, suspects, 1, stopped)):
-                yield lost[0].row("failed", "the worker process died, perhaps for lack of memory")
-
-
-def _drain(
-    pool: Executor, waiting: deque[Task], width: int, stopped: Callable[[], bool]
-) -> Generator[Row, None, list[Task]]:
-    """Work `waiting` off. Returns the tasks that were under way if the pool broke."""
-    running: dict[Future[Row], Task] = {}
-    try:
+    """The rows as they finish. If the cluster fails, the runs under way give no row, and `GameError` says why."""
+    waiting = deque(tasks)
+    if not waiting:
+        return
+    running: dict[Any, Task] = {}
+    finished: SimpleQueue[Any] = SimpleQueue()
+    with closing(_Cluster(scheduler) if scheduler else _Local(workers or os.cpu_count() or 1)) as pool:
         while (waiting or running) and not stopped():
-            while waiting and len(running) < width:
-                future = pool.submit(measure, waiting[0])
+            while waiting and finished.empty() and len(running) < 2 * pool.width():
+                future = pool.submit(waiting[0])
                 running[future] = waiting.popleft()
-            for future in wait(running, timeout=0.1, return_when=FIRST_COMPLETED).done:
-                if isinstance(error := future.exception(), BrokenExecutor):
-                    raise error
-                task = running.pop(future)
-                yield task.row("failed", f"{type(error).__name__}: {error}") if error else future.result()
-    except BrokenExecutor:
-        return list(running.values())
-    return []
+                future.add_done_callback(finished.put)
+            try:
+                future = finished.get(timeout=0.1)
+            except Empty:
+                pool.width()
+                continue
+            yield pool.row(future, running.pop(future))
 
 
-@contextmanager
-def _processes(workers: int) -> Iterator[tuple[Executor, int]]:
-    context = multiprocessing.get_context("spawn")  # A fork of a threaded server may deadlock.
-    lifeline, held = context.Pipe(duplex=False)
-    pool = ProcessPoolExecutor(workers, context, exit_with_parent, (lifeline,))
-    try:
-        yield pool, workers
-    finally:
-        held.close()
-        pool.shutdown(cancel_futures=True)
-        lifeline.close()
+class _Local:
+    def __init__(self, workers: int) -> None:
+        self.workers, self.crew, self.threads = workers, Crew(), ThreadPoolExecutor(workers)
+
+    def width(self) -> int:
+        return self.workers
+
+    def submit(self, task: Task) -> Any:
+        return self.threads.submit(self.crew.measure, task)
+
+    def row(self, future: Any, task: Task) -> Row:
+        try:
+            return future.result()
+        except OSError as error:
+            raise GameError(f"cannot start a worker process: {error}. Try fewer --workers.") from None
+
+    def close(self) -> None:
+        self.threads.shutdown(wait=False, cancel_futures=True)
+        self.crew.dismiss()
+        self.threads.shutdown()
 
 
-def exit_with_parent(lifeline: Connection) -> None:
-    """In a worker: give way to interactive work, and exit as soon as the parent closes the pipe or dies."""
+class _Cluster:
+    def __init__(self, address: str) -> None:
+        try:
+            from distributed import Client
+        except ImportError:
+            extra = '--scheduler needs the extra [cluster]: run pip install ".[cluster]" in the project.'
+            raise GameError(extra) from None
+        for name in ("distributed", "distributed.client"):  # It logs a lost connection as pages of traceback.
+            logging.getLogger(name).setLevel(logging.CRITICAL)
+        try:
+            self.client = Client(address, timeout=_PATIENCE_SECONDS, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise GameError(f"no Dask scheduler answers at {quoted(address)}: {error}") from None
+        self.address, self.threads = address, 0
+        self.staffed, self.asked = time.monotonic(), -float("inf")
 
-    def watch() -> None:
-        with suppress(EOFError, OSError):
-            lifeline.recv()
-        os._exit(1)
+    def width(self) -> int:
+        """How many runs it takes at once. Asking also shows that it is still there."""
+        if time.monotonic() > self.asked + 1:
+            self.threads, self.asked = self._ask_for_threads(), time.monotonic()
+            if self.threads:
+                self.staffed = self.asked
+            elif self.asked > self.staffed + _PATIENCE_SECONDS:
+                raise GameError(
+                    f"the Dask scheduler at {quoted(self.address)} has had no worker for {_PATIENCE_SECONDS} s. "
+                    f"Start one with: dask worker {self.address}"
+                )
+        return self.threads
 
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if hasattr(os, "nice"):
-        os.nice(10)
-    threading.Thread(target=watch, daemon=True).start()
+    def submit(self, task: Task) -> Any:
+        try:
+            return self.client.submit(measure_apart, task, pure=False)
+        except Exception:
+            self._ask_for_threads()
+            raise
 
+    def row(self, future: Any, task: Task) -> Row:
+        try:
+            return future.result(timeout=_PATIENCE_SECONDS)
+        except (CancelledError, OSError):
+            raise self._gone() from None
+        except Exception as error:
+            self._ask_for_threads()
+            return task.row("failed", f"{type(error).__name__}: {error}")
 
-@contextmanager
-def _cluster(address: str) -> Iterator[tuple[Executor, int]]:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise GameError('--scheduler needs the extra [cluster]: run pip install ".[cluster]" in the project.') from None
-    try:
-        client = Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise GameError(f"no Dask scheduler answers at {quoted(address)}: {error}") from None
-    with client:
-        yield client.get_executor(pure=False), max(sum(client.nthreads().values()), 1)
+    def close(self) -> None:
+        with suppress(OSError):
+            self.client.close()
+
+    def _ask_for_threads(self) -> int:
+        if self.client.status != "running":
+            raise self._gone()
+        try:
+            return sum(self.client.nthreads(callback_timeout=_PATIENCE_SECONDS).values())
+        except Exception:  # Dask has many words for it.
+            raise self._gone() from None
+
+    def _gone(self) -> GameError:
+        return GameError(f"the Dask scheduler at {quoted(self.address)} has gone away.")

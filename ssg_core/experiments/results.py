@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import csv
 import statistics
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import astuple, dataclass, fields
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from ..base.errors import GameError
-from ..formats import write_file
 from ..formats.delimited import joined
 from ..formats.table import protect, unprotect
 from ..formats.text import decode, read_bytes
@@ -32,20 +32,32 @@ def _cells(row: Row) -> list[object]:
 
 
 class Results:
-    """A CSV file that grows by a line for each row. The rows that it already has need not run again."""
+    """A CSV file that grows by a line for each row. The rows that it already has need not run again.
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        try:
-            self.rows = {row.key: row for row in _read(path)} if path.exists() else {}
-        except GameError as error:
-            raise error.within(str(path)) from None
+    While a spreadsheet holds the file locked, new rows go to the file `overflow`, which is merged in later.
+    """
+
+    def __init__(self, path: Path, warn: Callable[[str], None] = lambda _: None) -> None:
+        self.path, self.overflow, self._warn = path, path.parent / f"{path.name}.more", warn
+        self.rows: dict[tuple[str, str, str, int], Row] = {}
+        for file in filter(Path.exists, (path, self.overflow)):
+            try:
+                self.rows |= {row.key: row for row in _read(file)}
+            except GameError as error:
+                raise error.within(str(file)) from None
         self._rewrite()
 
     def add(self, row: Row) -> None:
         self.rows[row.key] = row
-        with self.path.open("a", encoding="utf-8", newline="") as file:
-            file.write(joined([_cells(row)]))
+        if not self.overflow.exists():
+            try:
+                return _append(self.path, joined([_cells(row)]))
+            except OSError as error:
+                self._warn(f"{self._refusal(error)} The runs go on, and their rows wait in {self.overflow}.")
+        try:
+            _append(self.overflow, joined([_cells(row)]) if self.overflow.exists() else table_of([row]))
+        except OSError as error:
+            raise GameError(f"{self.overflow}: cannot write it: {_cause(error)}.") from None
 
     def sort(self, tasks: Sequence[Task]) -> None:
         """Put the rows in the order of the plan, so that the file does not depend on the workers."""
@@ -55,8 +67,29 @@ class Results:
 
     def _rewrite(self) -> None:
         draft = self.path.with_name(self.path.name + ".part")
-        write_file(draft, table_of(self.rows.values()).encode())
-        draft.replace(self.path)
+        try:
+            draft.write_bytes(table_of(self.rows.values()).encode())
+            draft.replace(self.path)
+            self.overflow.unlink(missing_ok=True)
+        except OSError as error:
+            with suppress(OSError):
+                draft.unlink()
+            where = f"it and in {self.overflow}" if self.overflow.exists() else "it"
+            safe = f" The finished rows are safe in {where}: run the command again to go on." * bool(self.rows)
+            raise GameError(self._refusal(error) + safe) from None
+
+    def _refusal(self, error: OSError) -> str:
+        locked = isinstance(error, PermissionError) and self.path.exists()
+        return f"{self.path}: cannot write it: {_cause(error)}." + " If it is open in Excel, close it." * locked
+
+
+def _append(path: Path, text: str) -> None:
+    with path.open("a", encoding="utf-8", newline="") as file:
+        file.write(text)
+
+
+def _cause(error: OSError) -> str:
+    return (error.strerror or str(error)).lower()
 
 
 def _read(path: Path) -> list[Row]:

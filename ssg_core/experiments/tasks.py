@@ -3,11 +3,8 @@
 from __future__ import annotations
 
 import hashlib
-import signal
-import threading
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from ..algorithms import algorithm_named, begin
@@ -19,11 +16,13 @@ from ..games.game import Game
 from ..games.generators import family_named, generate
 from ..orders.order_map import expected_steps
 
-__all__ = ["Row", "Task", "measure", "plan"]
+__all__ = ["Row", "Task", "measure", "plan", "stages"]
 
 _LARGEST_K_FOR_EXPECTATION = 4
 _LONGEST_TIMEOUT = 10**7
-_GRACE_SECONDS = 2
+_SECONDS_BESIDE_THE_RUN = 2
+# A run that stops by itself between two steps saves starting another process.
+_SECONDS_TO_END_A_STEP = 0.25
 
 
 @dataclass(frozen=True)
@@ -72,6 +71,9 @@ class Task:
     def row(self, status: str, message: str = "") -> Row:
         return Row(self.name, self.size, self.algorithm, self.seed, status, message=message)
 
+    def timed_out(self) -> Row:
+        return self.row("timeout", f"stopped after {self.timeout:g} s")
+
     @property
     def key(self) -> tuple[str, str, str, int]:
         return self.row("").key
@@ -98,39 +100,24 @@ def plan(
 
 
 def measure(task: Task) -> Row:
-    """Whatever happens to the run, the result is a row."""
+    """The run in this process, where the timeout can only be checked between steps."""
+    return next(news for news in stages(task) if isinstance(news, Row))
+
+
+def stages(task: Task) -> Iterator[float | Row]:
+    """Before each stage of the run, the seconds after which to kill it. Then its row, whatever happened."""
     try:
-        with _alarm(task.timeout + _GRACE_SECONDS):
-            return _measure(task)
-    except TimeoutError:
-        return task.row("timeout", f"stopped after {task.timeout:g} s")
+        yield from _stages(task)
     except Declined as refusal:
-        return task.row("declined", str(refusal))
+        yield task.row("declined", str(refusal))
     except Exception as error:
-        return task.row("failed", f"{type(error).__name__}: {error}")
+        yield task.row("failed", f"{type(error).__name__}: {error}")
 
 
-@contextmanager
-def _alarm(seconds: float) -> Iterator[None]:
-    """Interrupt a single step that never ends. Only a main thread can; elsewhere time is checked between steps."""
-    if not hasattr(signal, "setitimer") or threading.current_thread() is not threading.main_thread():
-        yield
-        return
-
-    def ring(*_: object) -> None:
-        raise TimeoutError
-
-    before = signal.signal(signal.SIGALRM, ring)
-    signal.setitimer(signal.ITIMER_REAL, seconds)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, before)
-
-
-def _measure(task: Task) -> Row:
+def _stages(task: Task) -> Iterator[float | Row]:
+    yield task.timeout + _SECONDS_BESIDE_THE_RUN
     game = task.game()
+    yield task.timeout + _SECONDS_TO_END_A_STEP
     began = time.perf_counter()
     run = begin(game, task.algorithm, seed=task.seed)
     row = replace(task.row("ok"), k=run.played.count(RANDOM), n=run.played.count(MAX))
@@ -138,9 +125,11 @@ def _measure(task: Task) -> Row:
     for step in run.steps():
         systems, bits = systems + step.systems, bits + step.bits
         if not step.last and time.perf_counter() - began > task.timeout:
-            raise TimeoutError
+            yield task.timed_out()
+            return
     solution = run.solution(step)
     row = replace(row, steps=step.number, systems=systems, bits=bits, seconds=round(time.perf_counter() - began, 6))
     if isinstance(run, Pivot) and run.canonical.k <= _LARGEST_K_FOR_EXPECTATION:
+        yield task.timeout + _SECONDS_BESIDE_THE_RUN
         row = replace(row, expected=str(expected_steps(run.canonical, run.order)))
-    return row if solution.certified else replace(row, status="lower-bound", message=solution.note)
+    yield row if solution.certified else replace(row, status="lower-bound", message=solution.note)

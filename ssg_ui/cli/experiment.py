@@ -6,10 +6,11 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
+from ssg_core.base.errors import GameError
 from ssg_core.games.generators import FAMILIES
 
 from .options import Commands, add_command, at_least
-from .output import Progress, print_table
+from .output import Progress, print_table, warn
 from .reading import add_reading, read
 from .running import ALGORITHMS
 
@@ -54,15 +55,19 @@ def experiment(arguments: Namespace) -> None:
     source = {str(path): read(path, arguments) for path in arguments.files} if arguments.files else arguments.family
     seeds = range(arguments.seed, arguments.seed + arguments.seeds)
     tasks = plan(source, arguments.sizes, arguments.algorithms.replace(",", " ").split(), seeds, arguments.timeout)
-    results = Results(arguments.out)
+    results = Results(arguments.out, warn)
     waiting = [task for task in tasks if task.key not in results.rows]
     if done := len(tasks) - len(waiting):
         print(f"Resuming: {arguments.out} has {done:,} of the {len(tasks):,} runs.", file=sys.stderr)
     with Progress() as progress:
-        for row in run_tasks(waiting, arguments.workers, arguments.scheduler):
-            results.add(row)
-            done += 1
-            progress.show(f"{done:,} of {len(tasks):,} runs")
+        try:
+            for row in run_tasks(waiting, arguments.workers, arguments.scheduler):
+                results.add(row)
+                done += 1
+                progress.show(f"{done:,} of {len(tasks):,} runs")
+        except GameError as error:
+            saved = f"{done:,} of the {len(tasks):,} runs are saved. Run the command again to go on."
+            raise GameError(f"{error}\n{saved}") from None
     results.sort(tasks)
     rows = [results.rows[task.key] for task in tasks]
     table = [["game", "size", "algorithm", "runs", "mean steps", "±95%", "exact mean", "random bits", "bound"]]

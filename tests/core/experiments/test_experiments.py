@@ -3,18 +3,21 @@
 import csv
 import os
 import subprocess
+import sys
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, permutations
+from pathlib import Path
 from statistics import mean
 
 import psutil
 import pytest
 
 import ssg_core as ssg
-from ssg_core.experiments import Task, measure, plan, run_tasks, summarise
+from ssg_core.experiments import Task, executors, measure, plan, run_tasks, summarise
 
-from ...support.machine import SAMPLES, SSG, require_extra, wait_until
+from ...support.machine import ROOT, SAMPLES, SSG, free_port, require_extra, wait_until
 
 SMALL = ["--sizes", "3,5", "--seeds", "4", "--algorithms", "pivot,ludwig-original"]
 
@@ -107,3 +110,96 @@ def test_the_confidence_band_is_students():
     rows = [task.row("ok") for task in plan("ladder", [3], ["pivot"], range(3), 1)]
     [summary] = summarise(replace(row, k=3, n=1, bits=0, steps=2 * row.seed) for row in rows)
     assert (summary.steps, summary.margin) == (2, pytest.approx(4.3027 * 2 / 3**0.5, rel=1e-4))
+
+
+class Deaf(Task):
+    """One call that neither a signal nor another thread can interrupt, as a long one into flint."""
+
+    def game(self):
+        return self
+
+    @property
+    def arena(self):
+        return sum(range(10**15))
+
+
+LONG_STEP = [Deaf("deaf", "", "hoffman-karp", 0, 0.2), Task("ladder", "3", "pivot", 0, 60)]
+
+
+@pytest.mark.slow
+def test_a_timeout_stops_a_run_inside_a_step_and_leaves_no_process():
+    before = set(psutil.Process().children())
+    assert [row.status for row in run_tasks(LONG_STEP, workers=1)] == ["timeout", "ok"]
+    assert set(psutil.Process().children()) <= before
+
+
+@contextmanager
+def cluster_of(workers):
+    require_extra("distributed", "cluster")
+    from distributed import LocalCluster
+
+    with LocalCluster(n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
+        yield cluster
+
+
+@pytest.mark.slow
+def test_a_timeout_stops_a_run_inside_a_step_on_dask():
+    with cluster_of(1) as cluster:
+        status = {row.game: row.status for row in run_tasks(LONG_STEP, scheduler=cluster.scheduler_address)}
+    assert status == {"deaf": "timeout", "ladder": "ok"}
+
+
+@pytest.mark.slow
+def test_a_scheduler_without_workers_is_reported(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr(executors, "_PATIENCE_SECONDS", 2)
+    with cluster_of(0) as cluster:
+        outcome = cli("experiment", "--scheduler", cluster.scheduler_address, "-o", tmp_path / "out.csv")
+        assert outcome.code == 2 and f"Start one with: dask worker {cluster.scheduler_address}" in outcome.err
+
+
+@pytest.mark.slow
+def test_a_scheduler_that_goes_away_costs_no_row(cli, tmp_path):
+    require_extra("distributed", "cluster")
+    options, out, port = ["--family", "ladder", "--sizes", "20", "--seeds", "40"], tmp_path / "out.csv", free_port()
+    dask, address = [sys.executable, "-m", "dask"], f"tcp://127.0.0.1:{port}"
+    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    with ExitStack() as stack:
+        scheduler, _, experiment = processes = [
+            stack.enter_context(subprocess.Popen(command, cwd=ROOT, stderr=stderr, text=True))
+            for command, stderr in (
+                ([*dask, "scheduler", "--port", str(port), *local], subprocess.DEVNULL),
+                ([*dask, "worker", address, "--no-nanny", "--nthreads", "1", *local], subprocess.DEVNULL),
+                ([*SSG, "experiment", *options, "--scheduler", address, "-o", out], subprocess.PIPE),
+            )
+        ]
+        for process in processes:
+            stack.callback(process.kill)
+        wait_until(lambda: experiment.poll() or (out.exists() and out.read_text().count("\n") > 3))
+        scheduler.kill()
+        said = experiment.communicate(timeout=120)[1]
+    rows = rows_of(out)
+    assert experiment.returncode == 2 and "Traceback" not in said
+    assert f"has gone away.\n{len(rows)} of the 40 runs are saved" in said
+    assert 3 <= len(rows) < 40 and {row["status"] for row in rows} == {"ok"}
+
+
+def test_a_file_that_a_spreadsheet_locks_midway_loses_no_row(cli, tmp_path, monkeypatch):
+    out, opening, replacing = tmp_path / "locked.csv", Path.open, Path.replace
+
+    def refuse(path):
+        if path == out and out.exists() and out.read_bytes().count(b"\n") > 3:
+            raise PermissionError(13, "Permission denied")
+
+    with monkeypatch.context() as excel:
+        excel.setattr(
+            Path, "open", lambda p, mode="r", *a, **k: ("a" in mode and refuse(p)) or opening(p, mode, *a, **k)
+        )
+        excel.setattr(Path, "replace", lambda path, target: refuse(target) or replacing(path, target))
+        for attempt in range(2):
+            outcome = cli("experiment", *SMALL, "--workers", 1, "-o", out)
+            assert outcome.code == 2 and "If it is open in Excel, close it. The finished rows are safe" in outcome.err
+            assert outcome.err.count("The runs go on") == 1 - attempt
+    assert len(rows_of(out)) == 3
+    assert "has 16 of the 16 runs" in cli("experiment", *SMALL, "-o", out).err
+    assert list(tmp_path.iterdir()) == [out]
+    assert rows_of(out) == expected_rows(cli, tmp_path, SMALL)
