@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import io
 import os
 import sys
 from collections.abc import Sequence
 
 from ssg_core.base.errors import GameError
 
+from .output import spell_out_missing_signs
 from .parser import parser
 
 __all__ = ["main"]
@@ -16,9 +16,7 @@ __all__ = ["main"]
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit 0 on success, 1 if a check fails, and 2 on bad input."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    spell_out_missing_signs()
     arguments = parser().parse_args(argv)
     try:
         code = arguments.run(arguments) or 0

@@ -2,13 +2,34 @@
 
 from __future__ import annotations
 
+import codecs
+import io
 import sys
 import time
 from collections.abc import Iterable, Sequence
 
 from ..pictures.words import printable
 
-__all__ = ["Progress", "print_table", "warn"]
+__all__ = ["Progress", "print_table", "spell_out_missing_signs", "warn"]
+
+_SPELT = {
+    **{"≈": "~", "−": "-", "–": "-", "×": "x", "·": "*", "±": "+-", "…": "...", "√": "sqrt ", "∞": "infinity"},
+    **{"≤": "<=", "≥": ">=", "≠": "!=", "→": "->", "Θ": "Theta", "σ": "sigma", "τ": "tau", "ε": "epsilon"},
+}
+
+
+def spell_out_missing_signs() -> None:
+    """Windows redirects output in a code page that lacks our signs. Other characters that it lacks are escaped."""
+
+    def spell(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeEncodeError)
+        text = "".join(_SPELT.get(sign, sign) for sign in error.object[error.start : error.end])
+        return text.encode("ascii", "backslashreplace").decode(), error.end
+
+    codecs.register_error("ssg-spell", spell)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="ssg-spell")
 
 
 def warn(text: str) -> None:
