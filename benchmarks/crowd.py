@@ -15,7 +15,7 @@ from websockets.asyncio.client import ClientConnection, connect
 
 import ssg_core as ssg
 from ssg_ui.player.links import PARAMETER, to_link
-from ssg_ui.player.viewer import Position, Setup
+from ssg_ui.player.setup import Position, Setup
 
 __all__ = ["SECONDS_A_STEP", "step_together"]
 

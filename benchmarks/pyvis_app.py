@@ -16,7 +16,8 @@ import ssg_core as ssg
 from ssg_ui.frames import View
 from ssg_ui.pictures.scene import Mark
 from ssg_ui.pictures.styles import PALETTE
-from ssg_ui.player.viewer import Setup, Viewer
+from ssg_ui.player.setup import Setup
+from ssg_ui.player.viewer import Viewer
 
 
 @st.cache_resource

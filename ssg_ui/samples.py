@@ -8,7 +8,7 @@ from typing import Any
 
 import ssg_core as ssg
 
-from .player.viewer import Setup
+from .player.setup import Setup
 
 __all__ = ["SAMPLES", "SITE", "sample"]
 

@@ -27,7 +27,7 @@ _HERE = Path(__file__).parent
 @cache
 def script() -> str:
     own = [(_HERE / f"{name}.js").read_text("utf-8") for name in ("draft", "canvas", "forms", "builder")]
-    return "\n".join([player.script("dom", "requests"), *own])
+    return "\n".join([player.script("dom", "streamlit"), *own])
 
 
 @cache

@@ -25,12 +25,20 @@ def register(commands: Commands) -> None:
     command.add_argument(
         "--phase", type=at_least(0), metavar="N", help="one phase of it, from 0 (default: the whole step)"
     )
+    command.add_argument(
+        "--picture",
+        default="main",
+        type=str.lower,
+        choices=("main", "stairs", "game", "pairs", "calls"),
+        help="G[t] (default), the staircase, your own drawing, the settled pairs or the call tree",
+    )
     command.add_argument("--fractions", action="store_true", help="show fractions instead of decimals")
 
 
 def export(arguments: Namespace) -> None:
     from .. import export as exports  # It brings in networkx, which no other command needs.
-    from ..player.viewer import Position, Setup, Viewer
+    from ..player.setup import Position, Setup
+    from ..player.viewer import Viewer
 
     run, name = begin_run(arguments), arguments.out.name.lower()
     viewer = Viewer(Setup(run.game), run=run)
@@ -38,5 +46,6 @@ def export(arguments: Namespace) -> None:
         raise GameError(f"there is no step {arguments.step}: this run has the steps 0 to {last}.")
     viewer.go(Position(arguments.step, arguments.phase, arguments.fractions))
     with about(arguments.out):
-        text = exports.export(viewer, ".table.tex" if name.endswith(".table.tex") else arguments.out.suffix.lower())
+        suffix = ".table.tex" if name.endswith(".table.tex") else arguments.out.suffix.lower()
+        text = exports.export(viewer, suffix, arguments.picture)
     write_file(arguments.out, text.encode())

@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 import html
-import json
+import math
+from dataclasses import replace
 from typing import Any
 
 from ssg_core.algorithms import Run
 from ssg_core.base.errors import Declined
+from ssg_core.games.arena import RANDOM
 
 from .. import player
 from ..frames import View
-from ..player.viewer import Position, Setup, Viewer, view_key
+from ..player.protocol import Marks, PackedFrame, encode
+from ..player.setup import Position, Setup
+from ..player.viewer import Viewer
 
 __all__ = ["notebook_html", "page_of"]
 
-_LARGEST = 80 * 2**20
+_LARGEST, _BYTES_A_MARK = 80 * 2**20, 100
+_MOST_SETTLED = 16
 _PAGE = """<!doctype html>
 <html lang="en">
 <head>
@@ -44,33 +49,34 @@ def page_of(viewer: Viewer) -> str:
     """The page opens at the viewer's step. It is built on a viewer of its own, as it may be built in a thread."""
     position = viewer.position
     viewer = Viewer(viewer.setup, Position(fractions=position.fractions), viewer.run)
-    views = [View(), View(original=True)] if "graph" in viewer.framer.tools else [View()]
-    frames: list[list[str]] = [[] for _ in views]
+    if "pairs" in viewer.framer.pictures and viewer.run.played.count(RANDOM) <= _MOST_SETTLED:
+        viewer.settle(math.inf)
+    view = viewer.possible(View(settled=True))
+    views = [view, replace(view, original=True)] if "graph" in viewer.framer.tools else [view]
+    frames: list[tuple[View, dict[int, PackedFrame]]] = [(each, {}) for each in views]
+    marks: Marks = {}
     size = number = 0
     while viewer.timeline[number].number == number:
-        for view, texts in zip(views, frames, strict=True):
-            texts.append(f'"{number}":{_json(viewer.frame_data(number, view))}')
-            size += len(texts[-1])
+        for each, packed in frames:
+            packed[number] = viewer.reel.packed(number, each, marks)
+            size += len(encode(packed[number]))
         number += 1
-        if size > _LARGEST:
+        if size + _BYTES_A_MARK * len(marks) > _LARGEST:
             raise Declined(
                 f"the run is too long for one page: its first {number:,} steps fill the limit of {_LARGEST >> 20} MB. "
                 "Save the trace, or export single steps."
             )
-    opening = {"step": min(position.step, number - 1), "phase": position.phase}
-    about = viewer.about() | viewer.progress() | {"run": "page", "game": 0, "frames": {}, "position": opening}
-    others = ",".join(f"[{_json(view_key(v))},{{{','.join(texts)}}}]" for v, texts in zip(views, frames, strict=True))
+    viewer.position = Position(min(position.step, number - 1), position.phase, position.fractions, view)
+    reply = viewer.replied(None, marks, frames)
+    # Nothing in the page is drawn at random, so that the same run gives the same file.
+    reply.update({"id": "page", "run": "page", "goto": None, "about": {**reply["about"], "game": "page"}})
     return _PAGE.format(
-        title=html.escape(viewer.about()["title"]),
-        styles=player.styles("stage", "player"),
+        title=html.escape(reply["about"]["title"]),
+        styles=player.styles(*player.PLAYER_STYLES),
         script=player.script(*player.PLAYER, "page_host"),
-        run=f'{_json(about)[:-1]},"others":[{others}]}}',
+        # No name may close the script element around it.
+        run=encode(reply).decode().replace("<", "\\u003c"),
     )
-
-
-def _json(data: Any) -> str:
-    """JSON in which no name can close the script element around it."""
-    return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
 
 
 def notebook_html(run: Run[Any]) -> str:

@@ -33,8 +33,8 @@ def _element(mark: Mark, fractions: bool) -> str:
         return f'<rect x="{g[0]}" y="{g[1]}" width="{g[2]}" height="{g[3]}" rx="{g[4]}" {look}/>'
     if mark.form == "ellipse":
         return f'<ellipse cx="{g[0]}" cy="{g[1]}" rx="{g[2]}" ry="{g[3]}" {look}/>'
-    if mark.form == "polygon":
-        return f'<polygon points="{" ".join(points)}" {look}/>'
+    if mark.form in ("polygon", "line"):
+        return f'<{"polyline" if mark.form == "line" else "polygon"} points="{" ".join(points)}" {look}/>'
     if mark.form == "arrow":
         tip = f'<polygon points="{" ".join(points[4:])}" fill="{stroke}"/>'
         return f'<path d="M{points[0]} C{" ".join(points[1:4])}" {look}/>{tip}'

@@ -32,7 +32,14 @@ def _rows(run: Run[Any]) -> Iterator[tuple[list[str], list[str]]]:
 
 
 def csv_of(run: Run[Any]) -> str:
-    return joined([*map(protect, texts), *numbers] for texts, numbers in _rows(run))
+    """With the mark by which Excel knows UTF-8."""
+    rows = ([*map(protect, texts), *map(_no_date, numbers)] for texts, numbers in _rows(run))
+    return "\ufeff" + joined(rows)
+
+
+def _no_date(number: str) -> str:
+    """Excel takes 1/2 for a date, but keeps it as text after a space, which other programs skip."""
+    return f" {number}" if "/" in number else number
 
 
 def latex_of(run: Run[Any]) -> str:

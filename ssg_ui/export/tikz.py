@@ -9,6 +9,7 @@ from .latex import latex_text
 
 __all__ = ["tikz_of"]
 
+_ANCHORS = {"start": ", anchor=west", "middle": "", "end": ", anchor=east"}
 _WIDEST = 12_000  # TeX holds no length past 16,383 pt.
 
 
@@ -57,11 +58,11 @@ class _Picture:
             return f"\\path[{look}, rounded corners={g[4] * unit:.1f}pt] {points[0]} rectangle +{points[1]};"
         if mark.form == "ellipse":
             return f"\\path[{look}] {points[0]} ellipse [x radius={g[2]}, y radius={g[3]}];"
-        if mark.form == "polygon":
-            return f"\\path[{look}] {' -- '.join(points)} -- cycle;"
+        if mark.form in ("polygon", "line"):
+            return f"\\path[{look}] {' -- '.join(points + ['cycle'] * (mark.form == 'polygon'))};"
         if mark.form == "arrow":
             curve = f"\\path[{look}] {points[0]} .. controls {points[1]} and {points[2]} .. {points[3]};"
             return f"{curve} \\fill[{stroke}] {' -- '.join(points[4:])} -- cycle;"
         font = f"\\sffamily\\fontsize{{{g[2] * unit:.1f}}}{{{g[2] * unit:.1f}}}\\selectfont" + "\\bfseries" * style.bold
-        options = f"text={fill}, fill={stroke}, font={font}" + ", anchor=west" * (mark.form == "start")
+        options = f"text={fill}, fill={stroke}, font={font}" + _ANCHORS[mark.form]
         return f"\\node[{options}] at {points[0]} {{{latex_text(resolved(mark.text, self.fractions))}}};"

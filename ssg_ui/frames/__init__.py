@@ -1,7 +1,12 @@
-"""Step → Frame: pure functions that decide all that the player shows."""
+"""Step → Frame: pure functions that decide all that the player shows.
+
+`frame` declares what a frame holds, and each family of algorithms has a framer. The other modules
+word or assemble one part of it. The drawing itself is in `pictures`.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 from ssg_core.algorithms import Run
@@ -31,5 +36,5 @@ _FRAMERS: dict[str, type[Framer[Any, Any]]] = {
 }
 
 
-def framer_for(run: Run[Any]) -> Framer[Any, Any]:
-    return _FRAMERS[run.name](run)
+def framer_for(run: Run[Any], history: Callable[[int], Any]) -> Framer[Any, Any]:
+    return _FRAMERS[run.name](run, history)

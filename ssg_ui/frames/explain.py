@@ -9,10 +9,11 @@ from flint import fmpq
 from ssg_core.games.arena import MAX, RANDOM, SINK
 from ssg_core.orders.forcing import Forcing
 from ssg_core.orders.g_t import Controlled
+from ssg_core.orders.theta import Pair, PairOrder
 
 from ..pictures.words import Names, apart, joined, number, printable
 
-__all__ = ["constraint", "control_lines", "describe", "equation", "forced"]
+__all__ = ["constraint", "control_lines", "describe", "equation", "forced", "holding", "pair_text"]
 
 _MOST_TERMS = 8
 _KINDS = ("a MAX node", "a MIN node", "a random node", "a sink")
@@ -20,7 +21,9 @@ _KINDS = ("a MAX node", "a MIN node", "a random node", "a sink")
 
 def describe(names: Names, node: int) -> str:
     game = names.game
-    other = [text for text in (game.ids[node], game.labels.get(node)) if text and printable(text) != names(node)]
+    other = [
+        text for text in (game.ids[node], game.labels.get(node)) if text and printable(text) != names.as_written(node)
+    ]
     return f"{names(node)}{''.join(f' ({printable(text, 200)})' for text in other)} is {_KINDS[game.arena.kind[node]]}."
 
 
@@ -84,3 +87,13 @@ def control_lines(names: Names, solved: Controlled, r: int) -> list[str]:
         f"{names.control(node)} = {result}".replace("= ≈", "≈ "),
         constraint(names, solved, r),
     ]
+
+
+def holding(theta: PairOrder, solved: Controlled, r: int) -> list[tuple[int, Pair]]:
+    """The arcs from r to the rest of its interval, by their places in Θ."""
+    interval = solved.interval_of[r]
+    return sorted((theta.position[r][s], (r, s)) for s in interval[interval.index(r) + 1 :])
+
+
+def pair_text(names: Names, solved: Controlled, pair: Pair) -> str:
+    return f"{{{', '.join(names(int(solved.game.random[r])) for r in pair)}}}"

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, TypeVar
 
 from ssg_core.algorithms import Run
 
 from ..pictures.scene import Scene
-from ..pictures.words import Names
+from ..pictures.words import LinkedNames
 
 __all__ = ["MOST_ROWS", "Check", "Frame", "Framer", "Phase", "Question", "Strip", "Table", "View"]
 
@@ -21,7 +21,8 @@ MOST_ROWS = 80
 class View:
     """What the user has asked to see. `opened` has the random nodes whose forcing sets are unfolded.
 
-    A `brief` frame need draw only the phase that stands for the whole step.
+    `narrow` lays it out for a phone, and `settled` adds the settled pairs. A `brief` frame is what a key
+    press needs: the phase that stands for the whole step, and no description of each node.
     """
 
     original: bool = False
@@ -29,19 +30,20 @@ class View:
     predict: bool = False
     opened: frozenset[str] = frozenset()
     node: str | None = None
+    narrow: bool = False
+    settled: bool = False
     brief: bool = False
 
 
 @dataclass
 class Question:
-    """Click the `answer` among the `choices`. `why` explains each choice, and `aliases` count as one."""
+    """Click the `answer` among the `choices`. `why` explains each choice."""
 
     prompt: str
     choices: dict[str, str]
     answer: list[str]
     why: dict[str, str]
     many: bool = False
-    aliases: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass
@@ -53,13 +55,15 @@ class Phase:
     text: str
     question: Question | None = None
     depth: int | None = None
-    calls: list[tuple[int, str]] | None = None
     strip: Strip | None = None
 
 
 @dataclass
 class Table:
-    """Column i shows from phase `since[i]` on. Each row is about one node, and `changed` lists cells."""
+    """Column i shows from phase `since[i]` on. Each row is about one node, and `changed` lists cells.
+
+    `focus` is the row to keep in view.
+    """
 
     columns: list[str]
     rows: list[list[str]]
@@ -67,6 +71,7 @@ class Table:
     since: list[int] = field(default_factory=list)
     changed: list[tuple[int, int]] = field(default_factory=list)
     note: str = ""
+    focus: int | None = None
 
     def mark_changes(self, cells_now: Sequence[Sequence[object]], cells_before: Sequence[Sequence[object]]) -> None:
         """Compare the exact things that the cells stand for, as two may be rounded alike."""
@@ -76,10 +81,13 @@ class Table:
 
 @dataclass
 class Strip:
-    """A row of chips under the picture, such as Θ. Their states show from phase `since` on."""
+    """A row of chips under the picture, such as Θ, each with a text, a state and what it stands for.
+
+    The states show from phase `since` on.
+    """
 
     title: str
-    chips: list[tuple[str, str]]
+    chips: list[tuple[str, str, str | None]]
     since: int = 0
 
 
@@ -95,7 +103,7 @@ class Check:
 class Frame:
     """By whole steps the player shows phase number `whole`, and tells the `summary`.
 
-    `handles` says what a click or a drag on a node may do: each is a random node to move or a MAX node to fix.
+    `beside` has the pictures that go with `scene`. `homes` gives a player node the random node of its forcing set.
     """
 
     phases: list[Phase]
@@ -105,22 +113,8 @@ class Frame:
     table: Table
     strip: Strip | None = None
     checks: list[Check] = field(default_factory=list)
-    handles: dict[str, str] = field(default_factory=dict)
-
-    def to_dict(self) -> dict[str, Any]:
-        return {
-            "phases": [
-                {**vars(p), "question": p.question and vars(p.question), "strip": p.strip and vars(p.strip)}
-                for p in self.phases
-            ],
-            "whole": self.whole,
-            "summary": self.summary,
-            "scene": self.scene.to_dict(),
-            "table": vars(self.table),
-            "strip": self.strip and vars(self.strip),
-            "checks": [asdict(check) for check in self.checks],
-            "handles": self.handles,
-        }
+    beside: dict[str, Scene] = field(default_factory=dict)
+    homes: dict[str, str] = field(default_factory=dict)
 
 
 R = TypeVar("R", bound=Run[Any])
@@ -128,16 +122,20 @@ S = TypeVar("S")
 
 
 class Framer(ABC, Generic[R, S]):
-    """Turns the steps of one run into frames. `tools` names the player's switches that apply to it."""
+    """Turns the steps of one run into frames. `history` gives any step of it.
+
+    `tools` names the player's switches that apply, and `pictures` what its frames have `beside` their scene.
+    """
 
     code: ClassVar[tuple[str, ...]]
     legend: ClassVar[tuple[str, ...]]
     tools: ClassVar[tuple[str, ...]] = ()
+    pictures: ClassVar[tuple[str, ...]] = ()
     move: ClassVar[str] = "step"
 
-    def __init__(self, run: R) -> None:
-        self.run, self.game = run, run.played
-        self.names = Names(run.played)
+    def __init__(self, run: R, history: Callable[[int], S]) -> None:
+        self.run, self.game, self.history = run, run.played, history
+        self.names = LinkedNames(run.played, self.colours())
 
     @abstractmethod
     def frame(self, step: S, before: S | None, view: View) -> Frame:
@@ -147,14 +145,9 @@ class Framer(ABC, Generic[R, S]):
     def charted(self) -> list[tuple[int, int]]:
         """The nodes whose values are charted, each with its colour."""
 
-    def bounds(self) -> str:
-        """What theory says of the number of steps."""
-        return ""
-
-    @property
-    def wide(self) -> bool:
-        """Whether the picture needs the screen's whole width."""
-        return False
+    def colours(self) -> Mapping[int, int]:
+        """The nodes that keep one colour in every picture and sentence."""
+        return {}
 
     def chosen(self, view: View) -> int | None:
         return self.game.index.get(view.node) if view.node else None

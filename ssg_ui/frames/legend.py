@@ -2,25 +2,23 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from ssg_core.games.arena import MAX, MIN, RANDOM, SINK
 
 from ..pictures.routing import arrow
-from ..pictures.scene import BOXES, Scene, Shape
+from ..pictures.scene import ARCS, BOXES, Mark, Scene, Shape
 
-__all__ = ["legend_entry"]
+__all__ = ["SHAPES", "legend_entry"]
 
 _NODES = {"max": (MAX, "MAX"), "min": (MIN, "MIN"), "random": (RANDOM, "random"), "sink": (SINK, "sink")}
+SHAPES = tuple(_NODES)
 _ARCS = {
     "strategy": ("chosen", "strategy"),
     "slide": ("taken", "MIN's choice"),
-    "cut": ("cut", "✂ cut along Θ"),
     "gain": ("cut", "better arc"),
 }
 
 
-def legend_entry(key: str) -> dict[str, Any]:
+def legend_entry(key: str) -> tuple[str, list[Mark]]:
     scene = Scene(34, 28)
     shape = Shape("", _NODES.get(key, (MIN,))[0], "", size=10, x=17, y=14)
     if key in _NODES:
@@ -33,9 +31,12 @@ def legend_entry(key: str) -> dict[str, Any]:
     elif key == "interval":
         scene.add("", "rect", [1, 4, 32, 20, 7], "interval", BOXES)
         text = "value interval"
+    elif key == "goal":
+        scene.add("", "line", [1, 20, 17, 20, 17, 8, 33, 8], "goal", ARCS)
+        text = "where the stairs end"
     else:
         scene.outline(shape, "urgent")
         shape.size, shape.ry = 14, 7
         scene.badge(shape, "!")
         text = "constrained"
-    return {"text": text, "marks": scene.marks}
+    return text, scene.marks

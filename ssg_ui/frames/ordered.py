@@ -2,45 +2,78 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from typing import Any, ClassVar, TypeVar
+from functools import cached_property
+from typing import Any, ClassVar, NamedTuple, TypeVar
 
+from flint import fmpq
+
+import ssg_core as ssg
 from ssg_core.algorithms import Run
-from ssg_core.algorithms.base import count_text
 from ssg_core.games.arena import MIN, RANDOM
+from ssg_core.games.values import Values
 from ssg_core.orders.canonical import CanonicalGame
 from ssg_core.orders.forcing import Forcing
 from ssg_core.orders.g_t import Controlled
 
 from ..pictures.bands import Bands, draw_bands
-from ..pictures.columns import Columns, is_wide
-from ..pictures.scene import NEVER, Scene
+from ..pictures.columns import Cast, Columns, Wishes
+from ..pictures.ids import control_id
+from ..pictures.scene import NEVER, Scene, Span
+from ..pictures.stairs import Axis, draw_stairs
+from ..pictures.styles import PALETTE
 from ..pictures.words import counted, joined, number
 from .explain import control_lines, describe, equation, forced
 from .frame import Check, Framer, Table, View
+from .own_game import OwnGame
 
-__all__ = ["OrderFramer"]
+__all__ = ["OrderFramer", "Pictures"]
 
 R = TypeVar("R", bound=Run[Any])
 S = TypeVar("S")
+
+# Up to these sizes the game is solved at once, to show where the stairs will end.
+_MOST_NODES, _MOST_RANDOM = 5_000, 200
+
+
+class Pictures(NamedTuple):
+    """The fields of a frame that hold or link its pictures."""
+
+    scene: Scene
+    beside: dict[str, Scene]
+    homes: dict[str, str]
 
 
 class OrderFramer(Framer[R, S]):
     """`meaning` introduces the number on a node, where that is not its value in G[t]."""
 
     tools: ClassVar[tuple[str, ...]] = ("arcs",)
+    pictures: ClassVar[tuple[str, ...]] = ("stairs", "game")
     meaning = "With these strategies it is worth"
 
-    def __init__(self, run: R) -> None:
-        super().__init__(run)
+    def __init__(self, run: R, history: Callable[[int], S]) -> None:
         self.canonical: CanonicalGame = run.canonical  # type: ignore[attr-defined]
-        self.random: list[int] = self.canonical.random.tolist()
+        self.cast, self.own_game = Cast(self.canonical), OwnGame(self.canonical)
+        self.random = self.cast.random
+        super().__init__(run, history)
 
-    @property
-    def wide(self) -> bool:
-        return is_wide(self.canonical.k)
+    def colours(self) -> Mapping[int, int]:
+        return dict(zip(self.random, self.cast.colours, strict=True)) if self.cast.k <= len(PALETTE) else {}
+
+    @cached_property
+    def axis(self) -> Axis:
+        goal = []
+        if len(self.game) <= _MOST_NODES and self.cast.k <= _MOST_RANDOM:
+            values = ssg.solve(self.game).numbers
+            assert isinstance(values, Values)
+            goal = [values[node] for node in self.random]
+        return Axis.over(*self.reach(goal), goal)
+
+    def reach(self, goal: list[fmpq]) -> tuple[fmpq, fmpq]:
+        """The least and the greatest value that a random node may have during the run."""
+        low, high = self.game.arena.sink_range
+        return min(low, self.canonical.floor), high
 
     def name(self, r: int) -> str:
         return self.names(self.random[r])
@@ -53,34 +86,40 @@ class OrderFramer(Framer[R, S]):
         return f"[{', '.join(names if len(names) <= 8 else [*names[:4], '…', names[-1]])}]"
 
     def charted(self) -> list[tuple[int, int]]:
-        return [(node, r) for r, node in enumerate(self.random[:30])]
-
-    def bounds(self) -> str:
-        k = self.canonical.k
-        return f"With k = {k} there are k! = {count_text(math.lgamma(k + 1))} orders."
+        return list(zip(self.random[:30], self.cast.colours, strict=False))
 
     def bands(self, forcing: Forcing, view: View, **fields: Any) -> Bands:
         opened = frozenset(r for r, name in enumerate(self.canonical.ids) if name in view.opened)
-        return Bands(forcing, self.names, opened=opened, pinned=self.chosen(view), all_arcs=view.all_arcs, **fields)
+        return Bands(self.cast, forcing, Wishes(opened, self.chosen(view), view.all_arcs, view.narrow), **fields)
 
     def controlled(self, solved: Controlled, view: View, **fields: Any) -> Bands:
         """G[t]. G has other values until the order is optimal, so its view shows none before."""
-        bands = self.bands(solved.forcing, view, solved=solved, value=solved.value, **fields)
-        if view.original:
-            return replace(bands, value=None) if solved.constrained else bands
-        return replace(bands, controls=True, every_pair=bands.every_pair or view.all_arcs)
+        shown = {"controls": not view.original, "hidden_values": view.original and bool(solved.constrained)}
+        return self.bands(solved.forcing, view, solved=solved, value=solved.value, **shown, **fields)
 
-    def picture(self, bands: Bands, following: Forcing | None = None) -> Scene:
-        """The scene of a step. In the phase after those of `bands`, its columns move to `following`."""
-        scene, layout = draw_bands(bands)
-        self.describe(scene, layout, bands)
-        if following is not None:
-            moved = bands.span[1] + 1, bands.span[1] + 1
-            unsolved = replace(bands, forcing=following, span=moved, values=NEVER, intervals=NEVER, choosing=moved)
-            draw_bands(replace(unsolved, labelled={}, gains={}, moves={}), scene)
-        return scene
+    def draw(self, bands: Bands, view: View, following: Forcing | None = None, hop: Span = NEVER) -> Pictures:
+        """The pictures of a step. In the phase after those of `bands`, its columns move to `following`."""
+        scene, moved, (first, last) = Scene(0, 0), None, bands.span
+        if view.predict and not self.cast.folds:
+            layout = draw_bands(replace(bands, span=(bands.sets[0], last)), scene)
+            draw_bands(replace(bands, span=(first, bands.sets[0] - 1), secret_sets=True), scene)
+        else:
+            layout = draw_bands(bands, scene)
+        if following is not None and not view.brief:
+            last += 1
+            unsolved = replace(bands, span=(last, last), values=NEVER, intervals=NEVER, choosing=(last, last))
+            moved = draw_bands(replace(unsolved, forcing=following, labelled={}, gains={}, moves={}), scene)
+        graph = self.own_game.graph(view.node)
+        own = (self.game.index.get(graph.game.ids[node]) for node in graph.nodes)
+        nodes = {*layout.shapes, *(node for node in own if node is not None)}
+        if not view.brief:
+            self.describe(scene, layout, bands, nodes)
+        stairs = draw_stairs(bands, layout, self.axis, hop, moved)
+        ids, owner, kind = self.game.ids, bands.forcing.owner, self.game.arena.kind
+        homes = {ids[node]: self.canonical.ids[owner[node]] for node in nodes if kind[node] <= MIN}
+        return Pictures(scene, {"stairs": stairs, "game": self.own_game.draw(bands, graph, (first, last))}, homes)
 
-    def describe(self, scene: Scene, layout: Columns, bands: Bands) -> None:
+    def describe(self, scene: Scene, layout: Columns, bands: Bands, nodes: Iterable[int]) -> None:
         names, forcing, solved, kind = self.names, bands.forcing, bands.solved, self.game.arena.kind
 
         def seen(node: int) -> Any:
@@ -92,17 +131,22 @@ class OrderFramer(Framer[R, S]):
         def called(node: int) -> str:
             return names.control(node) if bands.controls and kind[node] == RANDOM else names(node)
 
-        for node, shape in layout.shapes.items():
-            lines = scene.about[shape.id] = [describe(names, node)]
-            if solved and bands.value:
-                lines.append(equation(names, node, bands.value(node), seen, called))
-            elif bands.value:
-                lines.append(f"{self.meaning} {number(bands.value(node), 60)}.")
-            if shape.kind <= MIN:
+        for node in nodes:
+            lines = scene.about[self.game.ids[node]] = [describe(names, node)]
+            if bands.value and not bands.hidden_values:
+                value = bands.value(node)
+                lines.append(
+                    equation(names, node, value, seen, called) if solved else f"{self.meaning} {number(value, 60)}."
+                )
+            if kind[node] <= MIN:
                 lines.append(forced(names, forcing, node))
+        for node in self.canonical.removed[:300].tolist():
+            scene.about[self.canonical.original.ids[node]] = [
+                "From here MIN can make the play go on for ever, so the value is 0."
+            ]
         for r, column in layout.columns.items():
-            if column.control and solved:
-                scene.about[column.control.id] = control_lines(names, solved, r)
+            if solved:
+                scene.about[control_id(column.random.id)] = control_lines(names, solved, r)
             if column.folded:
                 size = counted(column.size, "player node")
                 scene.about[column.folded.id] = [f"The forcing set of {self.name(r)} has {size}."]
@@ -123,13 +167,15 @@ class OrderFramer(Framer[R, S]):
         if len(self.game) > 5_000:
             sizes = forcing.sizes()
             return {r: (counted(sizes[r], "node"), sizes[r]) for r in forcing.order}
-        most = 2 if self.wide else 3
+        most = 2 if self.cast.dense else 3
         return {
             r: (joined(map(self.names, nodes)) if len(nodes) <= most else counted(len(nodes), "node"), nodes)
             for r, nodes in forcing.members().items()
         }
 
-    def controlled_table(self, solved: Controlled, before: Controlled | None, since: list[int]) -> Table:
+    def controlled_table(
+        self, solved: Controlled, before: Controlled | None, since: list[int], focus: int | None = None
+    ) -> Table:
         members, constrained = self.members(solved.forcing), set(solved.constrained)
         rows = [
             [
@@ -143,6 +189,7 @@ class OrderFramer(Framer[R, S]):
         ]
         columns = ["t", "forcing set", "random", "control", "constrained"]
         table = Table(columns, rows, list(self.canonical.named(solved.order)), since)
+        table.focus = None if focus is None else solved.order.index(focus)
         if before is not None:
             table.mark_changes(
                 *(

@@ -2,28 +2,31 @@
 
 from __future__ import annotations
 
-import math
-from dataclasses import replace
+from collections.abc import Callable
 from typing import ClassVar
 
-from ssg_core.algorithms.base import count_text
+from flint import fmpq
+
 from ssg_core.algorithms.pivot import Pivot, PivotStep
 from ssg_core.orders.forcing import Forcing
 from ssg_core.orders.g_t import Controlled
+from ssg_core.orders.settled_pairs import LARGEST_K, SettledPairs
 from ssg_core.orders.theta import Pair
 
-from ..pictures.bands import draw_bands
-from ..pictures.columns import control_id, is_folded
-from ..pictures.words import counted, joined, number
-from .explain import constraint
+from ..pictures.bands import Bands
+from ..pictures.ids import pair_id
+from ..pictures.scene import NEVER, Span
+from ..pictures.words import counted, joined, number, ordinal
+from .explain import constraint, holding, pair_text
 from .frame import Frame, Phase, Strip, View
-from .ordered import OrderFramer
+from .ordered import OrderFramer, Pictures
+from .pairs import explain_pairs, triangle
 from .questions import Questions
 
 __all__ = ["PivotFramer"]
 
 _BUILD, _SETS, _VALUES, _INTERVALS, _CUT, _MOVE = range(6)
-_MOST_CHIPS = 10
+_MOST_CHIPS = 6
 
 
 class PivotFramer(OrderFramer[Pivot, PivotStep]):
@@ -35,14 +38,21 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
         "   cut arcs along Θ to choose the pivot",
         "   move the pivot past its interval",
     )
-    legend = ("max", "min", "random", "sink", "strategy", "slide", "interval", "constrained", "cut")
+    legend = ("strategy", "slide", "interval", "constrained", "goal")
     tools: ClassVar[tuple[str, ...]] = ("graph", "arcs", "predict", "free")
+    pictures: ClassVar[tuple[str, ...]] = ("stairs", "game", "pairs")
     move = "pivot"
+    settled: SettledPairs | None = None
+    """Given by the player once the user has asked for them, as they take k(k−1) solves."""
 
-    def bounds(self) -> str:
-        k = self.canonical.k
-        worst, expected = count_text(math.lgamma(k + 1)), count_text(math.sqrt(2) * k)
-        return f"With k = {k}: at worst k! = {worst}, and on average at most e^(√2·k) ≈ {expected}."
+    def reach(self, goal: list[fmpq]) -> tuple[fmpq, fmpq]:
+        """Values only rise, so the stairs need no room under their first tread or over their last."""
+        low, high = super().reach(goal)
+        if not goal:
+            return low, high
+        solved = self.history(0).solved
+        first = solved.control_value(solved.order[0])
+        return max(min(first, max(goal) - (high - low) / 10), low), max(goal)
 
     def frame(self, step: PivotStep, before: PivotStep | None, view: View) -> Frame:
         solved, pivot, following = step.solved, step.chosen, self.following(step)
@@ -52,16 +62,12 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
             Phase("values", 2, self.values_text(solved)),
             Phase("intervals", 3, self.intervals_text(solved)),
         ]
-        summary = phases[-1].text
+        summary = "The first guess happens to be right, so no pivot is needed. " * (step.number == 0) + phases[-1].text
         if pivot is not None and following is not None:
             phases.append(Phase("cut along Θ", 4, self.cut_text(solved, pivot)))
             phases.append(Phase("pivot", 5, self.move_text(solved, pivot, following)))
-            others = len(solved.constrained) - 1
-            why = f"Of the {others + 1} constrained nodes, Θ cuts it off first" if others else "It is the only one"
-            lead = "The columns guess how the random nodes rank, worst first. " * (step.number == 0)
-            summary = (
-                f"{lead}{constraint(self.names, solved, pivot)} {why}, so {self.name(pivot)} is the pivot. "
-                f"It moves to just after {self.name(solved.interval_of[pivot][-1])}."
+            summary = self.summary(
+                solved, pivot, "We guessed" if step.number else "By the order of the columns we guess"
             )
         whole = min(_CUT, len(phases) - 1)
         bands = self.controlled(
@@ -76,22 +82,45 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
             labelled=self.cuts(solved, pivot),
         )
         if view.predict:
-            Questions(self, step).ask(phases)
-        if view.predict and not is_folded(solved.forcing):
-            scene = self.picture(replace(bands, span=(_SETS, _CUT)), following)
-            draw_bands(replace(bands, span=(_BUILD, _BUILD), secret_sets=True), scene)
-        else:
-            scene = self.picture(bands, None if view.brief else following)
+            Questions(self.names, self.run.theta, step, self.cast.folds).ask(phases)
+        # The arrow would give away where the pivot lands.
+        pictures = self.draw(bands, view, following, NEVER if view.predict else bands.choosing)
         earlier = before.solved if before else None
+        if view.settled:
+            self.add_pairs(pictures, bands, earlier, view)
+        since = [_BUILD, _SETS, _VALUES, _VALUES, _INTERVALS]
         return Frame(
             phases,
             whole,
             summary,
-            scene,
-            self.controlled_table(solved, earlier, [_BUILD, _SETS, _VALUES, _VALUES, _INTERVALS]),
-            self.strip(solved, pivot, _CUT),
-            self.controlled_checks(solved, earlier, "pivot"),
-            {shape: name for name in self.canonical.ids for shape in (name, control_id(name))},
+            table=self.controlled_table(solved, earlier, since, None if view.predict else pivot),
+            strip=self.strip(solved, pivot, _CUT),
+            checks=self.controlled_checks(solved, earlier, "pivot"),
+            **pictures._asdict(),
+        )
+
+    def add_pairs(
+        self,
+        pictures: Pictures,
+        bands: Bands,
+        before: Controlled | None,
+        view: View,
+        fixed: Callable[[Pair], Span] | None = None,
+    ) -> None:
+        known = self.settled if view.settled else None
+        if self.canonical.k <= LARGEST_K:
+            scene = pictures.beside["pairs"] = triangle(bands, before, self.run.theta, known, fixed)
+            if known and bands.solved and not view.brief:
+                scene.about = explain_pairs(self.names, bands.solved, self.run.theta, known)
+
+    def summary(self, solved: Controlled, pivot: int, guess: str) -> str:
+        """First in everyday words, and then in the paper's."""
+        name, others = self.name(pivot), len(solved.constrained) - 1
+        why = f"Θ picks it among {others + 1}" if others else "It is the only one"
+        return (
+            f"{guess} that {name} is worth no more than {self.name(solved.slide(pivot))}, but it is worth more. "
+            f"So {name} moves up, past {self.name(solved.interval_of[pivot][-1])}.\n"
+            f"{constraint(self.names, solved, pivot)} {why}, so {name} is the pivot."
         )
 
     def following(self, step: PivotStep) -> Forcing | None:
@@ -116,9 +145,8 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
     def intervals_text(self, solved: Controlled) -> str:
         if not solved.constrained:
             return (
-                f"The order {self.order_text(solved.order)} is optimal: no control node is constrained. Each is "
-                "worth as much as its random node, so sliding gains MIN nothing, and the values and forcing "
-                "strategies of G[t] are those of the game itself."
+                f"Every dot lies on the stairs. The order {self.order_text(solved.order)} is optimal: no control "
+                "node is constrained, so the values of G[t] are those of the game itself."
             )
         first, *others = solved.constrained
         verb = "is" if len(others) == 1 else "are"
@@ -130,9 +158,10 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
 
     def cut_text(self, solved: Controlled, pivot: int) -> str:
         place = self.run.theta.cut_off_at(pivot, solved.interval_of[pivot])
+        pair = pair_text(self.names, solved, self.run.theta.pairs[place])
         return (
-            f"Cut the arcs between control nodes in the order Θ. Pair number {place + 1}, "
-            f"{self.pair_text(self.run.theta.pairs[place])}, takes the last arc that {self.control(pivot)} has "
+            f"Cut the arcs between control nodes in the order Θ. Its {ordinal(place + 1)} pair, "
+            f"{pair}, takes the last arc that {self.control(pivot)} has "
             f"in its interval. It is the first constrained node to be cut off, so {self.name(pivot)} is the pivot."
         )
 
@@ -146,36 +175,30 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
             f"{self.control(pivot)} will rise."
         )
 
-    def pair_text(self, pair: Pair) -> str:
-        return f"{{{self.name(pair[0])}, {self.name(pair[1])}}}"
-
-    def holding(self, solved: Controlled, r: int) -> list[tuple[int, Pair]]:
-        """The arcs from r to the rest of its interval, by their places in Θ."""
-        interval, position = solved.interval_of[r], self.run.theta.position
-        return sorted((position[r][s], (r, s)) for s in interval[interval.index(r) + 1 :])
-
     def cuts(self, solved: Controlled, pivot: int | None) -> dict[Pair, tuple[str, bool]]:
         """The pivot's arcs, which are cut, and in a small picture the arc that still holds each rival."""
         if pivot is None:
             return {}
-        rivals = [] if self.wide else [self.holding(solved, r)[-1] for r in solved.constrained[:4] if r != pivot]
-        own = self.holding(solved, pivot)[-1 if self.wide else -3 :]
-        labels = {pair: (f"#{place + 1}", False) for place, pair in rivals}
-        return labels | {pair: (f"✂ #{place + 1}", True) for place, pair in own}
+        theta, dense = self.run.theta, self.cast.dense
+        rivals = [] if dense else [holding(theta, solved, r)[-1] for r in solved.constrained[:3] if r != pivot]
+        own = holding(theta, solved, pivot)[-1 if dense else -3 :]
+        labels = {pair: (ordinal(place + 1), False) for place, pair in rivals}
+        return labels | {pair: (f"✂ {ordinal(place + 1)}", True) for place, pair in own}
 
     def strip(self, solved: Controlled, pivot: int | None, since: int) -> Strip:
-        pairs = self.run.theta.pairs
-        decisive = -1 if pivot is None else self.holding(solved, pivot)[-1][0]
+        theta, pairs = self.run.theta, self.run.theta.pairs
+        decisive = -1 if pivot is None else theta.cut_off_at(pivot, solved.interval_of[pivot])
         places, title = list(range(min(len(pairs), _MOST_CHIPS))), "Θ"
         if len(pairs) > _MOST_CHIPS and pivot is not None:
-            places = sorted(self.holding(solved, r)[-1][0] for r in solved.constrained)[: _MOST_CHIPS - 3]
-            title = f"Θ has {len(pairs):,} pairs. These cut a constrained node off:"
+            places = sorted(theta.cut_off_at(r, solved.interval_of[r]) for r in solved.constrained)[:4]
+            title = f"Of Θ's {len(pairs):,} pairs, these cut a node off:"
         elif len(pairs) > _MOST_CHIPS:
-            places, title = places[:7], f"Θ has {len(pairs):,} pairs, and begins:"
-        chips = [
+            places, title = places[:4], f"Θ has {len(pairs):,} pairs, and begins:"
+        chips: list[tuple[str, str, str | None]] = [
             (
-                f"#{place + 1} {self.pair_text(pairs[place])}",
+                f"{ordinal(place + 1)} {pair_text(self.names, solved, pairs[place])}",
                 "decisive" if place == decisive else "cut" * (place < decisive),
+                pair_id(*solved.game.named(pairs[place])),
             )
             for place in places
         ]

@@ -25,6 +25,7 @@ class RecursivePivotFramer(PivotFramer):
         "   return solve(p + (j, i), t)",
     )
     tools = ("graph", "arcs", "calls")
+    pictures = ("stairs", "game", "pairs", "calls")
 
     def frame(self, step: PivotStep, before: PivotStep | None, view: View) -> Frame:
         assert isinstance(step, RecursivePivotStep)
@@ -67,20 +68,24 @@ class RecursivePivotFramer(PivotFramer):
             pivot=step.chosen,
             arcs=exists,
             labelled=labelled,
-            every_pair=self.canonical.k <= 7,
         )
         for phase, held in zip(story.phases, story.held, strict=True):
             pairs = [self.fixing(call.fixed) for call in calls.stack[max(held - 6, 0) : held]]
-            chips = [(f"{held - 6:,} more", "")] * (held > 6) + [(pair, "") for pair in pairs]
+            chips: list[tuple[str, str, str | None]] = [
+                (text, "", None) for text in [f"{held - 6:,} more"] * (held > 6) + pairs
+            ]
             phase.strip = Strip(f"p has {held:,} of the {total:,} pairs", chips)
         earlier = before.solved if before else None
+        pictures = self.draw(bands, view, following, bands.choosing)
+        self.add_pairs(pictures, bands, earlier, view, exists)
+        pictures.beside["calls"] = story.tree(step.number, self.history, whole)
         return Frame(
             story.phases,
             whole,
             story.phases[whole].text,
-            self.picture(bands, following),
-            self.controlled_table(solved, earlier, [0, 0, deepest, deepest, deepest]),
+            table=self.controlled_table(solved, earlier, [0, 0, deepest, deepest, deepest], step.chosen),
             checks=self.controlled_checks(solved, earlier, "pivot"),
+            **pictures._asdict(),
         )
 
     def fixing(self, pair: Pair) -> str:

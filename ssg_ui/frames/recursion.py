@@ -1,13 +1,16 @@
-"""The phases of a recursive step: each call, the deepest point, and each return."""
+"""The phases of a recursive step: each call, the deepest point, and each return, in words and in the call tree."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from ssg_core.algorithms.calls import Calls
 
+from ..pictures.call_tree import draw_call_tree
+from ..pictures.scene import Scene
+from ..pictures.words import resolved
 from .frame import Phase
 
 __all__ = ["CALL", "CHANGE", "DEEPEST", "SECOND", "TEST", "Story"]
@@ -15,7 +18,7 @@ __all__ = ["CALL", "CHANGE", "DEEPEST", "SECOND", "TEST", "Story"]
 T = TypeVar("T")
 DEEPEST, CALL, TEST, CHANGE, SECOND = 1, 2, 3, 4, 5
 """Lines of the pseudo-code, which has the same shape for Algorithms 3 and 5."""
-_ENDS, _MOST_LINES = 9, 9
+_ENDS, _RECENT = 9, 4
 
 
 @dataclass
@@ -30,10 +33,12 @@ class Story(Generic[T]):
     def __post_init__(self) -> None:
         self.phases: list[Phase] = []
         self.held: list[int] = []
+        self.depths: list[int] = []
 
     def add(self, name: str, line: int, text: str, depth: int, held: int) -> None:
         """One phase inside the call at `depth`, while the first `held` calls of the stack fix something."""
-        self.phases.append(Phase(name, line, text, depth=depth, calls=self.tree(depth)))
+        self.phases.append(Phase(name, line, text, depth=depth))
+        self.depths.append(depth)
         self.held.append(held)
 
     def descend(self) -> None:
@@ -64,28 +69,14 @@ class Story(Generic[T]):
                 line, text = TEST, f"Back in call {first}. {self.passes(call.fixed)} It returns the result."
             self.add("return", line, text, last, last)
 
-    def tree(self, depth: int) -> list[tuple[int, str]]:
-        """The open calls, with the finished first sub-call of each folded into a line. Deep runs are cut short."""
-        stack = self.calls.stack
-        shown = range(min(depth + 1, len(stack)))
-        seconds = [d for d in shown if stack[d].second is not None]
-        kept = sorted({*shown[:2], *seconds[-3:], *shown[-3:]}) if len(shown) > _MOST_LINES else list(shown)
-        lines = []
-        for indent, d in enumerate(kept):
-            call = stack[d]
-            if indent and d - kept[indent - 1] > 1:
-                lines.append((indent, f"⋮ {d - kept[indent - 1] - 1:,} more"))
-            lines.append(
-                (indent, f"call {d}{'' if call.second is None else ', second try'}: {self.fixing(call.fixed)}")
-            )
-            if call.second is not None:
-                steps = (
-                    f"step {call.since}" if call.since == call.second - 1 else f"steps {call.since}–{call.second - 1}"
-                )
-                lines.append((indent + 1, f"✓ its first try took {steps}"))
-        if depth == len(stack):
-            lines.append((len(kept), f"call {depth}: nothing is free"))
-        return lines
+    def tree(self, number: int, history: Callable[[int], Any], failing: int) -> Scene:
+        """The calls of step `number` and the few before it. Its own failed call shows from phase `failing`."""
+        recent = {n: history(n).calls for n in range(max(number - _RECENT, 0), number)} | {number: self.calls}
+        stack, visits = self.calls.stack, []
+        for depth in self.depths:
+            what = resolved(self.fixing(stack[depth].fixed), False) if depth < len(stack) else "nothing is free"
+            visits.append((depth, f"call {depth:,}: {what}"))
+        return draw_call_tree(recent, visits, failing)
 
 
 def _grouped(depths: list[int]) -> list[tuple[int, int]]:

@@ -9,7 +9,7 @@ from ssg_core.algorithms.gimbert_horn import GimbertHorn, OrderStep
 from ssg_core.games.arena import MAX
 from ssg_core.orders.forcing import forcing_sets
 
-from ..pictures.words import apart, counted, joined, number
+from ..pictures.words import apart, joined, number
 from .explain import constraint
 from .frame import Check, Frame, Phase, Table, View
 from .ordered import OrderFramer
@@ -25,7 +25,7 @@ class GimbertHornFramer(OrderFramer[GimbertHorn, OrderStep]):
         "   if MAX has no better arc: stop",
         "   sort the random nodes by value into a new t",
     )
-    legend = ("max", "min", "random", "sink", "strategy", "gain")
+    legend = ("strategy", "gain", "goal")
     move = "sort"
     played = "MAX keeps his forcing strategy, and MIN answers it as well as she can in G."
     onward = "Sorted by these values, with ties towards the sinks, t becomes"
@@ -74,7 +74,8 @@ class GimbertHornFramer(OrderFramer[GimbertHorn, OrderStep]):
                     for s, sets in ((step, members), (before, self.members(before.forcing)))
                 )
             )
-        return Frame(phases, 2, summary, self.picture(bands, following), table, checks=self.checks(step, before))
+        pictures = self.draw(bands, view, following)
+        return Frame(phases, 2, summary, table=table, checks=self.checks(step, before), **pictures._asdict())
 
     def checks(self, step: OrderStep, before: OrderStep | None) -> list[Check]:
         if before is None:
@@ -106,11 +107,8 @@ class DaiGeFramer(OrderFramer[DaiGe, DaiGeStep]):
         "while a control node of G[t] is constrained:",
         "   sort the random nodes by value into a new t",
     )
-    legend = ("max", "min", "random", "sink", "strategy", "slide", "interval", "constrained")
+    legend = ("strategy", "slide", "interval", "constrained", "goal")
     tools = ("graph", "arcs")
-
-    def bounds(self) -> str:
-        return f"{counted(self.run.samples, 'step was a sample', 'steps were samples')}. {super().bounds()}"
 
     def frame(self, step: DaiGeStep, before: DaiGeStep | None, view: View) -> Frame:
         solved, order, following = step.solved, self.order_text(step.solved.order), None
@@ -138,7 +136,7 @@ class DaiGeFramer(OrderFramer[DaiGe, DaiGeStep]):
             phases,
             0,
             text,
-            self.picture(self.controlled(solved, view, span=(0, 0)), following),
-            self.controlled_table(solved, earlier, []),
+            table=self.controlled_table(solved, earlier, []),
             checks=self.controlled_checks(solved, earlier, "sort"),
+            **self.draw(self.controlled(solved, view, span=(0, 0)), view, following)._asdict(),
         )

@@ -9,7 +9,7 @@ from ssg_core.games.game import Game
 from ssg_core.games.values import Values
 from ssg_core.solving.solution import Solution
 
-from ..pictures.graph import Look, draw_graph, near
+from ..pictures.graph import Graph, Look, near
 from ..pictures.scene import Scene
 from ..pictures.words import Names, number
 from .explain import describe, equation
@@ -26,7 +26,7 @@ def draw_game(
         moves = {node: int(solution.choice[node]) for node in nodes if game.arena.kind[node] <= MIN}
         texts = {v: number(values[v], 9) if isinstance(values, Values) else f"≈{values[v]:.3g}" for v in nodes}
         look = Look(value=texts.__getitem__, moves=moves, halos=marked)
-    scene = draw_graph(game, names, nodes, [look])
+    scene = Graph(game, nodes, "≈0.000" if solution else "").draw([look])
     for node in nodes:
         scene.about[game.ids[node]] = [describe(names, node)]
         if isinstance(values, Values):

@@ -2,37 +2,37 @@
 
 from __future__ import annotations
 
-import math
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, ClassVar
 
 import numpy as np
 
 from ssg_core.algorithms import Run
-from ssg_core.algorithms.base import count_text
 from ssg_core.algorithms.hoffman_karp import StrategyStep
 from ssg_core.algorithms.ludwig import Ludwig
 from ssg_core.algorithms.ludwig_recursive import RecursiveSwitchStep
 from ssg_core.games.arena import MAX, MIN, SINK
 
-from ..pictures.graph import Look, draw_graph, near
+from ..pictures.graph import Look
 from ..pictures.scene import Scene
-from ..pictures.words import apart, counted, joined, number
+from ..pictures.words import apart, counted, joined, number, ordinal
 from .explain import describe, equation
-from .frame import MOST_ROWS, Check, Frame, Framer, Phase, Strip, Table, View
+from .frame import MOST_ROWS, Check, Frame, Phase, Strip, Table, View
+from .graphed import GraphFramer
 from .recursion import CHANGE, DEEPEST, TEST, Story
 
 __all__ = ["AutoFramer", "HoffmanKarpFramer", "LudwigFramer", "OriginalLudwigFramer", "RecursiveLudwigFramer"]
 
 
-class HoffmanKarpFramer(Framer[Run[Any], StrategyStep]):
+class HoffmanKarpFramer(GraphFramer[Run[Any], StrategyStep]):
     code: ClassVar[tuple[str, ...]] = (
         "repeat, with MAX's strategy σ:",
         "   find MIN's best reply, and the values",
         "   if no MAX node is switchable: stop",
         "   switch all switchable nodes at once",
     )
-    legend = ("max", "min", "random", "sink", "strategy", "gain")
+    legend = ("strategy", "gain")
     move = "round"
     fixed: frozenset[int] = frozenset()
 
@@ -73,7 +73,8 @@ class HoffmanKarpFramer(Framer[Run[Any], StrategyStep]):
 
     def picture(self, step: StrategyStep, view: View, solved: int, whole: int) -> Scene:
         game, choice, chosen = self.game, step.reply.choice, self.chosen(view)
-        nodes = near(game, chosen if chosen is not None else step.moved[0] if step.moved else game.start_node)
+        graph = self.graph(chosen if chosen is not None else step.moved[0] if step.moved else game.start_node)
+        nodes = graph.nodes
         moves = {node: int(choice[node]) for node in nodes if game.arena.kind[node] <= MIN}
         sigma = {node: to for node, to in moves.items() if game.arena.kind[node] == MAX}
         pins = dict.fromkeys(self.fixed, "F")
@@ -95,7 +96,7 @@ class HoffmanKarpFramer(Framer[Run[Any], StrategyStep]):
                 halos=step.moved,
             ),
         ]
-        scene = draw_graph(game, self.names, nodes, looks)
+        scene = graph.draw(looks)
         for node in nodes:
             if node in sigma:
                 line = f"σ takes it to {self.names(sigma[node])}, so it is worth {number(step.value(node), 60)}."
@@ -128,6 +129,7 @@ class HoffmanKarpFramer(Framer[Run[Any], StrategyStep]):
             [self.game.ids[v] for v in nodes],
             [0, 0, solved, whole],
             note=note,
+            focus=next((i for i, node in enumerate(nodes) if node in step.moved), None),
         )
         if before is not None:
             table.mark_changes(
@@ -205,17 +207,12 @@ class LudwigFramer(HoffmanKarpFramer):
     tools: ClassVar[tuple[str, ...]] = ("fix",)
     move = "switch"
 
-    def __init__(self, run: Ludwig) -> None:
-        super().__init__(run)
+    def __init__(self, run: Ludwig, history: Callable[[int], StrategyStep]) -> None:
+        super().__init__(run, history)
         self.theta, self.fixed = run.theta, run.fixed
 
     def max_nodes(self) -> list[int]:
         return self.theta
-
-    def bounds(self) -> str:
-        n = len(self.theta)
-        worst, expected = count_text(n * math.log(2)), count_text(2 * math.sqrt(n))
-        return f"With n = {n}: at worst 2^n = {worst}, and on average at most e^(2√n) ≈ {expected}."
 
     def picture(self, step: StrategyStep, view: View, solved: int, whole: int) -> Scene:
         scene = super().picture(step, view, solved, whole)
@@ -225,12 +222,13 @@ class LudwigFramer(HoffmanKarpFramer):
 
     def strip(self, step: StrategyStep, since: int) -> Strip | None:
         places = list(enumerate(self.theta))
-        long = len(places) > 14
-        shown = [place for place in places if place[1] in step.gains][:10] if long else places
-        chips = [
+        long = len(places) > 10
+        shown = [place for place in places if place[1] in step.gains][:6] if long else places
+        chips: list[tuple[str, str, str | None]] = [
             (
-                f"#{place + 1} {self.names(node)}{' F' * (node in self.fixed)}",
+                f"{ordinal(place + 1)} {self.names(node)}{' F' * (node in self.fixed)}",
                 "decisive" if node in step.moved else "urgent" * (node in step.gains),
+                None,
             )
             for place, node in shown
         ]
@@ -251,6 +249,7 @@ class RecursiveLudwigFramer(LudwigFramer):
         "   return solve(σ, F + v)",
     )
     tools = ("fix", "calls")
+    pictures = ("calls",)
     picked = "the last free node of Θ"
 
     def frame(self, step: StrategyStep, before: StrategyStep | None, view: View) -> Frame:
@@ -277,7 +276,8 @@ class RecursiveLudwigFramer(LudwigFramer):
             story.add("switch", CHANGE, text, calls.failed, 0)
         whole = len(story.phases) - 1 - bool(step.moved)
         summary = " ".join(phase.text for phase in story.phases[whole:])
-        return self.assembled(step, before, view, story.phases, deepest, whole, summary)
+        frame = self.assembled(step, before, view, story.phases, deepest, whole, summary)
+        return replace(frame, beside={"calls": story.tree(step.number, self.history, whole)})
 
 
 class OriginalLudwigFramer(RecursiveLudwigFramer):
@@ -290,5 +290,5 @@ class OriginalLudwigFramer(RecursiveLudwigFramer):
 
     def strip(self, step: StrategyStep, since: int) -> Strip | None:
         assert isinstance(step, RecursiveSwitchStep)
-        chips = [(f"{counted(step.bits, 'bit')} in this step", ""), (f"{step.drawn + step.bits:,} so far", "")]
-        return Strip("Random bits", chips)
+        texts = f"{counted(step.bits, 'bit')} in this step", f"{step.drawn + step.bits:,} so far"
+        return Strip("Random bits", [(text, "", None) for text in texts])

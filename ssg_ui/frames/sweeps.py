@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,11 +11,12 @@ from ssg_core.algorithms.ibsen_jensen_miltersen import IbsenJensenMiltersen
 from ssg_core.algorithms.value_iteration import SweepStep, ValueIteration
 from ssg_core.games.arena import SINK
 
-from ..pictures.graph import Look, draw_graph, near
+from ..pictures.graph import Look
 from ..pictures.scene import Scene
 from ..pictures.words import number
 from .explain import describe, equation
 from .frame import MOST_ROWS, Check, Frame, Framer, Phase, Table, View
+from .graphed import GraphFramer
 from .ordered import OrderFramer
 
 __all__ = ["IbsenJensenMiltersenFramer", "ValueIterationFramer"]
@@ -22,9 +24,9 @@ __all__ = ["IbsenJensenMiltersenFramer", "ValueIterationFramer"]
 _ROUND = "   round to simple fractions; stop if the certificate holds"
 
 
-class ValueIterationFramer(Framer[ValueIteration, SweepStep]):
+class ValueIterationFramer(GraphFramer[ValueIteration, SweepStep]):
     code = ("start every node from below; repeat:", "   give each node the value of its equation", _ROUND)
-    legend = ("max", "min", "random", "sink")
+    legend = ()
     move = "sweep"
 
     def charted(self) -> list[tuple[int, int]]:
@@ -32,13 +34,13 @@ class ValueIterationFramer(Framer[ValueIteration, SweepStep]):
 
     def frame(self, step: SweepStep, before: SweepStep | None, view: View) -> Frame:
         game, chosen = self.game, self.chosen(view)
-        nodes = near(game, game.start_node if chosen is None else chosen)
+        graph = self.graph(game.start_node if chosen is None else chosen)
         proven = step.rounded
         looks = [Look((0, 0 if proven else 1), lambda node: number(step.value(node), 9))]
         if proven:
             looks.append(Look((1, 1), lambda node: number(proven[node], 9)))
-        scene = draw_graph(game, self.names, nodes, looks)
-        for node in nodes:
+        scene = graph.draw(looks)
+        for node in graph.nodes:
             lines = scene.about[game.ids[node]] = [describe(self.names, node)]
             if before is not None:
                 lines.append(
@@ -50,19 +52,17 @@ class ValueIterationFramer(Framer[ValueIteration, SweepStep]):
 
 class IbsenJensenMiltersenFramer(OrderFramer[IbsenJensenMiltersen, SweepStep]):
     code = ("start every node from below; repeat:", "   average at random nodes; solve the game without chance", _ROUND)
-    legend = ("max", "min", "random", "sink", "strategy")
+    legend = ("strategy", "goal")
     move = "sweep"
     meaning = "So far it is known to be worth at least"
-
-    def bounds(self) -> str:
-        return ""
 
     def frame(self, step: SweepStep, before: SweepStep | None, view: View) -> Frame:
         forcing = self.run.forcing(step.x)
         value = step.value if step.rounded is None else step.rounded.__getitem__
-        scene = self.picture(self.bands(forcing, view, value=value))
+        scene, beside, homes = self.draw(self.bands(forcing, view, value=value, span=(0, 1)), view)
         sweep = "Each random node takes its mean, and the players then reach the best of them at once."
-        return _frame(self, step, before, scene, [self.random[r] for r in forcing.order], sweep)
+        frame = _frame(self, step, before, scene, [self.random[r] for r in forcing.order], sweep)
+        return replace(frame, beside=beside, homes=homes)
 
 
 def _frame(

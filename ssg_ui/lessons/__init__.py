@@ -13,7 +13,8 @@ import ssg_core as ssg
 from ssg_core.base.errors import GameError, listed, quoted
 from ssg_core.formats.text import decode, read_bytes
 
-from ..player.viewer import Setup
+from ..frames.glossary import glossary
+from ..player.setup import Setup
 from ..samples import SAMPLES, sample
 from .lesson import PICTURES, Lesson
 from .quiz import quiz_for
@@ -74,16 +75,11 @@ def _read(path: Path, modified: float) -> Lesson:
     return lesson
 
 
-@cache
-def _glossary() -> dict[str, str]:
-    return tomllib.loads((_HERE / "glossary.toml").read_text("utf-8"))
-
-
 def with_definitions(text: str) -> str:
     """Markdown in which each {{term}} or {{shown text|term}} has its definition on hover and on focus."""
 
     def defined(match: re.Match[str]) -> str:
-        definition = html.escape(_glossary().get((match[2] or match[1]).lower(), match[2] or ""))
+        definition = html.escape(glossary().get((match[2] or match[1]).lower(), match[2] or ""))
         if not definition:
             return match[1]
         return f'<span class="ssg-term" tabindex="0" data-definition="{definition}">{match[1]}</span>'

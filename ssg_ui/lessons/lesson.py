@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..player.viewer import Setup
+from ..player.setup import Setup
 
 __all__ = ["PICTURES", "Lesson"]
 

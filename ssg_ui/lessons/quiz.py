@@ -14,6 +14,7 @@ from ssg_core.base.errors import GameError, listed, quoted
 from ssg_core.games.arena import MIN, RANDOM
 from ssg_core.games.values import Values
 
+from ..frames.bounds import bounds_sentence
 from ..frames.explain import control_lines, describe, equation, forced
 from ..frames.pivot import PivotFramer
 from ..pictures.words import Names
@@ -83,19 +84,19 @@ def _of_step(lesson: Lesson, kind: str, name: str) -> Quiz:
     viewer = Viewer(lesson.setup.with_algorithm("pivot"))
     framer, step = viewer.framer, viewer.timeline[lesson.step]
     assert isinstance(framer, PivotFramer)
-    solved, names = step.solved, framer.names
-    columns = tuple(map(framer.name, solved.order))
+    solved, names, plain = step.solved, framer.names, Names(framer.game)
+    columns = tuple(plain(framer.random[r]) for r in solved.order)
     if kind == "pivots":
         pivots = viewer.timeline[math.factorial(len(columns))].number
-        return Quiz(fmpq(pivots), framer.bounds(), lesson.hint)
+        return Quiz(fmpq(pivots), bounds_sentence(viewer.run), lesson.hint)
     if kind == "pivot":
         if step.last:
             raise GameError(f"step {step.number} has no pivot.")
-        return Quiz((framer.name(step.chosen),), framer.cut_text(solved, step.chosen), lesson.hint, columns)
+        return Quiz((plain(framer.random[step.chosen]),), framer.cut_text(solved, step.chosen), lesson.hint, columns)
     node = framer.game.find(name)
     if framer.game.arena.kind[node] != (RANDOM if kind == "control" else min(framer.game.arena.kind[node], MIN)):
         raise GameError(f'"{kind}" needs a {"random" if kind == "control" else "player"} node, not {quoted(name)}.')
     r = int(solved.forcing.owner[node])
     if kind == "set":
-        return Quiz((framer.name(r),), forced(names, solved.forcing, node), lesson.hint, columns)
+        return Quiz((plain(framer.random[r]),), forced(names, solved.forcing, node), lesson.hint, columns)
     return Quiz(solved.control_value(r), control_lines(names, solved, r)[1] + ".", lesson.hint)

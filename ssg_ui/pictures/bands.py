@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cached_property
 
 from flint import fmpq
 
@@ -13,14 +13,12 @@ from ssg_core.orders.forcing import Forcing
 from ssg_core.orders.g_t import Controlled
 from ssg_core.orders.theta import Pair
 
-from .columns import Column, Columns
+from .columns import Cast, Column, Columns, Wishes
 from .routing import Curve, Router, arrow, straight
-from .scene import ALWAYS, BACKGROUND, BOXES, CHIP_HEIGHT, NEVER, Scene, Shape, Span
-from .words import Names, chance, number, text_width
+from .scene import ALWAYS, BACKGROUND, BOXES, CHIP_HEIGHT, NEVER, Scene, Shape, Span, meet, split
+from .words import chance, number, text_width
 
 __all__ = ["Bands", "draw_bands"]
-
-_MOST_EXITS = 16  # More arcs to the sinks would only be a grey fan, and the chips name them.
 
 
 @dataclass(frozen=True)
@@ -31,8 +29,9 @@ class Bands:
     `labelled` ones, which have a text and say whether they are cut. `gains` are players' better arcs.
     """
 
+    cast: Cast
     forcing: Forcing
-    names: Names
+    wishes: Wishes = field(default_factory=Wishes)
     controls: bool = False
     solved: Controlled | None = None
     value: Callable[[int], fmpq] | None = None
@@ -44,255 +43,286 @@ class Bands:
     pivot: int | None = None
     arcs: Callable[[Pair], Span] = lambda _: ALWAYS
     labelled: Mapping[Pair, tuple[str, bool]] = field(default_factory=dict)
-    every_pair: bool = False
     moves: Mapping[int, int] = field(default_factory=dict)
     gains: Mapping[int, int] = field(default_factory=dict)
-    opened: frozenset[int] = frozenset()
-    pinned: int | None = None
-    all_arcs: bool = False
+    hidden_values: bool = False
     secret_sets: bool = False
 
-
-def draw_bands(bands: Bands, scene: Scene | None = None) -> tuple[Scene, Columns]:
-    """Add the picture to `scene`, or to a new one."""
-    drawing = _Drawing(bands, scene)
-    drawing.draw()
-    return drawing.scene, drawing.layout
-
-
-@cache
-def _meet(*spans: Span) -> Span:
-    return max(span[0] for span in spans), min(span[1] for span in spans)
-
-
-@cache
-def _split(span: Span, special: Span) -> list[tuple[bool, Span]]:
-    (first, last), inside = span, _meet(span, special)
-    if inside[0] > inside[1]:
-        parts = [(False, span)]
-    else:
-        parts = [(False, (first, inside[0] - 1)), (True, inside), (False, (inside[1] + 1, last))]
-    return [(now, part) for now, part in parts if part[0] <= part[1]]
-
-
-class _Drawing:
-    def __init__(self, bands: Bands, scene: Scene | None) -> None:
-        self.bands, self.game = bands, bands.forcing.game.game
-        layout = self.layout = Columns(
-            bands.forcing, bands.names, self.value_text, bands.controls, bands.opened, bands.pinned, bands.all_arcs
-        )
-        if bands.secret_sets:
-            layout.hide_sets()
-        self.scene = scene or Scene(0, 0)
-        self.scene.width = max(self.scene.width, layout.width)
-        self.scene.height = max(self.scene.height, layout.height)
-        self.columns = list(layout.columns.values())
-        extra = [shape for c in self.columns for shape in (c.control, c.folded) if shape]
-        self.router = Router(layout.width, layout.height, [*layout.shapes.values(), *extra])
-        self.constrained = set(bands.solved.constrained) if bands.solved and bands.controls else set()
-
-    def value_text(self, node: int, control: bool, dense: bool) -> str:
-        bands = self.bands
-        if bands.value is None:
-            return ""
-        r = int(bands.forcing.owner[node])
-        value = bands.solved.control_value(r) if control and bands.solved else bands.value(node)
-        return number(value, 5, 2) if dense else number(value, 9)
-
     def during(self, *spans: Span) -> Span:
-        return _meet(self.bands.span, *spans)
+        return meet(self.span, *spans)
 
     def phases(self, special: Span, within: Span = ALWAYS) -> list[tuple[bool, Span]]:
         """The phases of `within`, split into those of `special` and the others."""
-        return _split(self.during(within), special)
+        return split(self.during(within), special)
+
+    def move(self, node: int) -> int:
+        return self.moves.get(node, int(self.forcing.choice[node]))
+
+
+def draw_bands(bands: Bands, scene: Scene) -> Columns:
+    """Add the picture to `scene`."""
+    drawing = _Drawing(bands, scene)
+    drawing.draw()
+    return drawing.layout
+
+
+class _Drawing:
+    def __init__(self, bands: Bands, scene: Scene) -> None:
+        self.bands, self.cast, self.game, self.scene = bands, bands.cast, bands.cast.game, scene
+        layout = self.layout = Columns(bands.cast, bands.forcing, self.value_text, bands.controls, bands.wishes)
+        if bands.secret_sets:
+            layout.hide_sets()
+        scene.width, scene.height = max(scene.width, layout.width), max(scene.height, layout.height)
+        scene.gutter = layout.gutter
+        self.columns = list(layout.columns.values())
+        self.constrained = set(bands.solved.constrained) if bands.solved and bands.controls else set()
+        self.solved = bands.values if bands.solved else NEVER
+        timing = bands.span, bands.sets, bands.values, bands.intervals, bands.choosing, self.solved
+        self.setting = *timing, bands.controls, layout.chips
+        self.drawn: list[Curve] = []
+
+    @cached_property
+    def router(self) -> Router:
+        """Made only if an arc has to find its way, as a wide picture's grid is dear."""
+        layout, columns = self.layout, self.columns
+        extra = [shape for column in columns for shape in (column.control, column.folded) if shape]
+        router = Router(layout.width, layout.height, [*layout.shapes.values(), *extra])
+        router.area((0, layout.height / 2), layout.gutter - 10, layout.height)[...] += 20
+        for column, later in zip(columns, [*columns[1:], None], strict=False):
+            if column.control:
+                router.occupy(straight(column.entry, column.random))
+            if column.control and later:
+                router.occupy(straight(column.entry, later.entry))
+            if column.rows and not self.cast.dense:
+                last = column.rows[-1][0]
+                router.reserve((column.x, last.y + last.ry + 15), f"set of {column.random.name}", 13)
+        for curve in self.drawn:
+            router.occupy(curve)
+        return router
+
+    def value_text(self, r: int, control: bool) -> str:
+        bands = self.bands
+        if bands.value is None or bands.hidden_values:
+            return ""
+        if bands.solved:
+            value = bands.solved.control_value(r) if control else bands.solved.random_value(r)
+        else:
+            value = bands.value(self.cast.random[r])
+        return number(value, 5, 2) if self.cast.dense else number(value, 9)
+
+    def once(self, part: Callable[..., object], depends: Hashable, *arguments: object) -> None:
+        self.cast.memo.draw(self.scene, (part.__name__, self.setting, depends), part, *arguments)
 
     def draw(self) -> None:
-        self.backdrop()
-        for column in self.columns:
-            self.column(column)
-        if self.bands.controls:
-            self.control_arcs()
+        bands, layout = self.bands, self.layout
+        self.once(self.backdrop, (layout.width, layout.height, layout.gutter))
+        self.intervals()
+        for column, later in zip(self.columns, [*self.columns[1:], None], strict=False):
+            r, x, entry = column.r, column.x, column.entry
+            state = r in self.constrained, r == bands.pivot
+            self.once(self.column, (r, x, column.random.value, entry.value, state), column)
+            self.once(self.chips, (r, x, column.random.rx, column.chips), column)
+            if column.rows:
+                places = tuple([(shape.id, shape.name, shape.x, shape.y) for row in column.rows for shape in row])
+                self.once(self.forcing_set, (r, x, column.width, places), column)
+            if bands.controls and later:
+                exists = bands.arcs((r, later.r))
+                ends = r, x, entry.rx, later.r, later.x, later.entry.rx
+                self.once(self.slide, (ends, state[0], exists), column, later, exists)
+        if bands.controls:
+            self.far_slides()
         self.player_arcs()
         self.random_arcs()
-        if self.bands.pivot is not None and self.scene.focus is None:
-            self.scene.focus = self.layout.columns[self.bands.pivot].x
+        if bands.pivot is not None:
+            self.scene.focus = f"node {layout.columns[bands.pivot].random.id}"
 
     def backdrop(self) -> None:
-        scene, layout, span = self.scene, self.layout, self.bands.span
+        scene, layout, cast, span = self.scene, self.layout, self.cast, self.bands.span
+        notes = {
+            "sinks": f"+{cast.unseen_sinks:,} more" * bool(cast.unseen_sinks),
+            "random": "→ leads to" * layout.chips,
+            "players": "× how many" * cast.folds,
+        }
         for i, (name, top, bottom) in enumerate(layout.bands):
             if i % 2:
                 scene.add(f"band {name}", "rect", [0, top, layout.width, bottom - top, 8], "band", BACKGROUND, span)
-            lines = [name]
-            if name == "sinks" and (
-                unseen := self.game.count(SINK) - sum(s.kind == SINK for s in layout.shapes.values())
-            ):
-                lines.append(f"+{unseen:,} more")
-            elif name == "players" and layout.folds:
-                lines.append("× how many")
-            elif name == "random" and layout.chips:
-                lines.append("→ leads to")
-            for row, line in enumerate(lines):
-                y = min((top + bottom) / 2, layout.players_y) + 16 * row
-                scene.text(f"band name {name} {row}", (8, y), line, 12 if row else 15, "caption", span, "start")
-                self.router.reserve((36, y), line, 15)
-        for shape in layout.shapes.values():
-            if shape.kind == SINK:
-                scene.outline(shape, "sink", span)
-                scene.caption(shape, span)
-        for interval in self.bands.solved.intervals if self.bands.solved and self.bands.controls else ():
-            first, last = (layout.columns[r] for r in (interval[0], interval[-1]))
-            pad = 3.5 if layout.dense else 13
-            left, right = first.x - first.entry.rx - pad, last.x + last.entry.rx + pad
-            reach = first.entry.ry + layout.size * 0.65
-            box = [left, first.entry.y - reach, right - left, 2 * reach + 2, 7 if layout.dense else 14]
-            scene.add(f"interval {interval[-1]}", "rect", box, "interval", BOXES, self.during(self.bands.intervals))
+            for row, line in enumerate([name, notes.get(name)]):
+                if line and not self.bands.wishes.narrow:
+                    y = min((top + bottom) / 2, layout.players_y) + 15 * row
+                    scene.text(f"band name {name} {row}", (6, y), line, 11 if row else 15, "caption", span, "start")
+        for sink in cast.sinks:
+            scene.outline(layout.shapes[sink], "sink", span)
+            scene.caption(layout.shapes[sink], span)
+
+    def intervals(self) -> None:
+        bands, layout, dense = self.bands, self.layout, self.cast.dense
+        pad, span = 3.5 if dense else 12, bands.during(bands.intervals)
+        for interval in bands.solved.intervals if bands.solved and bands.controls else ():
+            first, last = layout.columns[interval[0]].entry, layout.columns[interval[-1]].entry
+            left, right, reach = first.x - first.rx - pad, last.x + last.rx + pad, first.ry + self.cast.size * 0.55
+            box = [left, first.y - reach, right - left, 2 * reach + 2, 7 if dense else 14]
+            self.scene.add(f"interval {interval[-1]}", "rect", box, "interval", BOXES, span)
 
     def column(self, column: Column) -> None:
-        scene, bands, r = self.scene, self.bands, column.r
-        scene.outline(column.random, "node", bands.span, r)
+        scene, bands, r, colour = self.scene, self.bands, column.r, self.cast.colours[column.r]
+        scene.outline(column.random, "node", bands.span, colour)
         scene.caption(column.random, bands.span, bands.values)
         if control := column.control:
             urgent = bands.intervals if r in self.constrained else NEVER
-            for now, span in self.phases(urgent):
-                scene.outline(control, "urgent" if now else "node", span, r)
+            for now, span in bands.phases(urgent):
+                scene.outline(control, "urgent" if now else "node", span, colour)
             scene.caption(control, bands.span, bands.values)
-            scene.badge(control, "!", self.during(urgent))
+            scene.badge(control, "!", bands.during(urgent))
+            for now, span in bands.phases(self.solved):
+                style = "arc" if not now else "faint" if r in self.constrained else "taken"
+                arrow(scene, control, column.random, straight(control, column.random), style, span)
         if r == bands.pivot:
-            scene.halo(column.random, self.during(bands.choosing))
-        self.forcing_set(column)
-        size = 12 if self.layout.dense else 13
+            scene.halo(column.random, bands.during(bands.choosing))
+
+    def chips(self, column: Column) -> None:
+        size = 12 if self.cast.dense else 13
+        width = max((text_width(chip.text, size) for chip in column.chips), default=0)
         for i, chip in enumerate(reversed(column.chips)):
-            y = column.random.y - column.random.ry - 13 - i * CHIP_HEIGHT
-            width = max(text_width(each.text, size) for each in column.chips)
-            for now, span in self.phases(bands.sets):
-                scene.chip(f"{r} {i}", (column.x, y), chip.text, size, width, span, chip.colour if now else -1)
+            at = column.x, column.random.y - column.random.ry - 12 - i * CHIP_HEIGHT
+            for now, span in self.bands.phases(self.bands.sets):
+                self.scene.chip(f"{column.r} {i}", at, chip.text, size, width, span, chip.colour if now else -1)
 
     def forcing_set(self, column: Column) -> None:
-        scene, bands, layout = self.scene, self.bands, self.layout
-        shapes = [shape for row in column.rows for shape in row]
+        scene, bands, dense, colour = self.scene, self.bands, self.cast.dense, self.cast.colours[column.r]
+        shapes, sets = [shape for row in column.rows for shape in row], bands.during(bands.sets)
         for shape in shapes:
-            for now, span in self.phases(bands.sets):
-                scene.outline(shape, "node" if now else "plain", span, column.r if now else -1)
+            for now, span in bands.phases(bands.sets):
+                scene.outline(shape, "node" if now else "plain", span, colour if now else -1)
             scene.caption(shape, bands.span)
-        if not shapes or (layout.dense and shapes == [column.folded]):
+        if column.folded and len(shapes) == 1:
+            arrow(scene, column.folded, column.entry, straight(column.folded, column.entry), "chosen", sets, colour)
+        if dense and len(shapes) == 1:
             return
-        caption = "" if layout.dense else f"set of {column.random.name}"
-        pad = 4 if layout.dense else 9
+        caption, pad = ("", 4) if dense else (f"set of {column.random.name}", 7)
         half = max(max(abs(s.x - column.x) + s.rx for s in shapes) + pad, text_width(caption, 13) / 2 + 4)
         half = min(half, column.width / 2 - 1)
-        top, bottom = (
-            shapes[0].y - shapes[0].ry - pad - 2,
-            shapes[-1].y + shapes[-1].ry + pad + (17 if caption else 2),
-        )
-        span = self.during(bands.sets)
+        top, bottom = shapes[0].y - shapes[0].ry - pad - 2, shapes[-1].y + shapes[-1].ry + pad + (18 if caption else 3)
         scene.add(
-            f"set {column.r}", "rect", [column.x - half, top, 2 * half, bottom - top, 10], "set", BOXES, span, column.r
+            f"set {column.r}", "rect", [column.x - half, top, 2 * half, bottom - top, 10], "set", BOXES, sets, colour
         )
         if caption:
-            scene.text(f"set name {column.r}", (column.x, bottom - 11), caption, 13, "caption", span)
-            self.router.reserve((column.x, bottom - 11), caption, 13)
+            scene.text(f"set name {column.r}", (column.x, bottom - 10), caption, 13, "caption", sets)
 
-    def control_arcs(self) -> None:
-        scene, bands, columns = self.scene, self.bands, self.columns
-        solved, drawn = bands.values if bands.solved else NEVER, []
-        for i, column in enumerate(columns):
-            curve = self.router.occupy(straight(column.entry, column.random))
-            for now, span in self.phases(solved):
-                style = "arc" if not now else "faint" if column.r in self.constrained else "taken"
-                arrow(scene, column.entry, column.random, curve, style, span)
-            for distance, later in enumerate(columns[i + 1 :], 1):
-                pair = column.r, later.r
-                if distance == 1 or bands.every_pair or pair in bands.labelled:
-                    drawn.append((distance, pair, self.control_arc(column, later, distance, solved)))
-        for distance, pair, curve in sorted(drawn):
-            if pair in bands.labelled:
+    def slide(self, column: Column, later: Column, exists: Span) -> None:
+        for now, span in self.bands.phases(self.solved, exists):
+            style = "arc" if not now else "taken" if column.r in self.constrained else "faint"
+            arrow(self.scene, column.entry, later.entry, straight(column.entry, later.entry), style, span)
+
+    def far_slides(self) -> None:
+        """The arcs that skip a column, where they matter, and the labels of those that Θ cuts."""
+        bands, layout, size = self.bands, self.layout, self.cast.size
+        order, pairs = bands.forcing.order, list(bands.labelled)
+        if bands.wishes.all_arcs:
+            pairs += [(r, s) for i, r in enumerate(order) for s in order[i + 2 :] if (r, s) not in bands.labelled]
+        for distance, pair in sorted((order.index(s) - order.index(r), (r, s)) for r, s in pairs):
+            tail, head = (layout.columns[r].entry for r in pair)
+            text, cut = bands.labelled.get(pair, ("", False))
+            if distance == 1:
+                curve = straight(tail, head)
+                if cut:
+                    gone = bands.arcs(pair)[1] + 1, ALWAYS[1]
+                    arrow(self.scene, tail, head, curve, "cut", bands.during(bands.choosing, gone))
+            else:
+                # Over the row, and higher the further it goes, so that the arcs nest.
+                top = tail.y - tail.ry - size * (1.2 + 2.1 * (1 - 0.7 ** (distance - 1)))
+                feet = (tail.x + tail.rx * 0.55, tail.y - tail.ry + 3), (head.x - head.rx * 0.55, head.y - head.ry + 2)
+                curve = [feet[0], (feet[0][0] + size * 1.4, top), (feet[1][0] - size * 1.4, top), feet[1]]
+                for now, span in bands.phases(bands.choosing if text else NEVER):
+                    style = "faint" if not now else "cut" if cut else "arc"
+                    if now or bands.wishes.all_arcs:
+                        arrow(self.scene, tail, head, curve, style, span if now else meet(span, bands.arcs(pair)))
+                self.drawn.append(curve)
+            if text:
                 self.label_cut(pair, curve, distance)
 
-    def control_arc(self, column: Column, later: Column, distance: int, solved: Span) -> Curve:
-        scene, bands, size = self.scene, self.bands, self.layout.size
-        tail, head, pair = column.entry, later.entry, (column.r, later.r)
-        exists = bands.arcs(pair)
-        if distance == 1:
-            curve: Curve = straight(tail, head)
-            for now, span in self.phases(solved, exists):
-                style = "arc" if not now else "taken" if column.r in self.constrained else "faint"
-                arrow(scene, tail, head, curve, style, span)
-        else:
-            # Over the row, and higher the further it goes, so that the arcs nest.
-            top = tail.y - tail.ry - size * (1.2 + 2.1 * (1 - 0.7 ** (distance - 1)))
-            feet = ((tail.x + tail.rx * 0.55, tail.y - tail.ry + 3), (head.x - head.rx * 0.55, head.y - head.ry + 2))
-            curve = [feet[0], (feet[0][0] + size * 1.4, top), (feet[1][0] - size * 1.4, top), feet[1]]
-            for now, span in self.phases(bands.choosing if pair in bands.labelled else NEVER, exists):
-                if now or bands.every_pair:
-                    arrow(
-                        scene,
-                        tail,
-                        head,
-                        curve,
-                        "cut" if now and bands.labelled[pair][1] else "arc" if now else "faint",
-                        span,
-                    )
-        self.router.occupy(curve)
-        if distance == 1 and pair in bands.labelled and bands.labelled[pair][1]:
-            arrow(scene, tail, head, curve, "cut", self.during(bands.choosing, (exists[1] + 1, ALWAYS[1])))
-        return curve
-
     def label_cut(self, pair: Pair, curve: Curve, distance: int) -> None:
-        (text, cut), size = self.bands.labelled[pair], self.layout.size - 1
-        if distance == 1:
-            (left, y), (right, _) = curve[0], curve[-1]
-            fits = right - left > text_width(text, size)
-            spot = (left + right) / 2, y - (15 if fits else self.layout.columns[pair[0]].entry.ry + 18)
-            self.router.reserve(spot, text, size)
+        (text, cut), size = self.bands.labelled[pair], self.cast.size - 1
+        (left, y), (right, _), tail = curve[0], curve[-1], self.layout.columns[pair[0]].entry
+        if distance > 1 and not self.cast.dense:
+            spot = self.router.place(self.router.occupy(curve), text, size)
         else:
-            spot = self.router.place(curve, text, size)
-        self.scene.text(
-            f"cut {pair}", spot, text, size, "warning" if cut else "label", self.during(self.bands.choosing)
-        )
+            fits = distance == 1 and right - left > text_width(text, size)
+            x = (left + right) / 2 if distance == 1 else tail.x + self.layout.columns[pair[0]].width / 2
+            spot = x, y - 15 if fits else tail.y - tail.ry - size * (1.4 if distance == 1 else 2.3)
+            if not self.cast.dense:
+                self.router.reserve(spot, text, size)
+        style = "warning" if cut else "label"
+        self.scene.text(f"cut {pair}", spot, text, size, style, self.bands.during(self.bands.choosing))
 
     def player_arcs(self) -> None:
-        scene, bands, layout, arena = self.scene, self.bands, self.layout, self.game.arena
-        for column in self.columns:
-            if column.folded and len(column.rows) == 1:
-                curve = straight(column.folded, column.entry)
-                arrow(scene, column.folded, column.entry, curve, "chosen", self.during(bands.sets), column.r)
+        bands, layout, arena = self.bands, self.layout, self.game.arena
+        terse = (self.cast.folds or self.cast.dense) and not bands.wishes.all_arcs
         arcs = {}
         for node, shape in layout.shapes.items():
             if shape.kind <= MIN:
-                move = bands.moves.get(node, bands.forcing.choice[node])
-                for to in [*arena.successors(node)[:12], int(move)]:
+                move = bands.move(node)
+                every = not terse or node == bands.wishes.pinned
+                for to in [*(arena.successors(node)[:12] if every else ()), move]:
                     if head := layout.stand_in(to):
                         arcs[shape.id, head.id] = to != move, node, to, head
         for other, node, to, head in sorted(arcs.values(), key=lambda arc: arc[0]):
-            tail, colour = layout.shapes[node], int(bands.forcing.owner[node])
-            if other and (layout.folds or layout.dense) and node != bands.pinned and not bands.all_arcs:
+            tail, colour = layout.shapes[node], self.cast.colours[bands.forcing.owner[node]]
+            gains = bands.gains.get(node) == to
+            # Among many arcs, those not taken go once they have explained the forcing sets.
+            passing = other and layout.chips and not gains and node != bands.wishes.pinned
+            look = (
+                "faint" if other else "chosen",
+                colour,
+                gains,
+                bands.during((0, bands.sets[0]) if passing else ALWAYS),
+            )
+            if look[-1][0] > look[-1][1]:
                 continue
-            curve = self.router.route(tail, head)
-            for now, span in self.phases(bands.sets):
-                style = "arc" if not now else "faint" if other else "chosen"
-                if now and bands.gains.get(node) == to:
-                    for gains, part in self.phases(bands.choosing, span):
-                        arrow(scene, tail, head, curve, "cut" if gains else style, part)
-                else:
-                    arrow(scene, tail, head, curve, style, span, colour)
+            if terse and tail.x == head.x:
+                ends = tail.id, tail.x, tail.y, head.id, head.y
+                self.once(self.stacked_arc, (ends, look), tail, head, look)
+            else:
+                self.player_arc(tail, head, self.router.route(tail, head), *look)
+
+    def stacked_arc(self, tail: Shape, head: Shape, look: tuple[str, int, bool, Span]) -> None:
+        """An arc within a column: straight to a neighbour, and else round the node between."""
+        curve = straight(tail, head)
+        if abs(tail.y - head.y) > 1.8 * self.layout.row_height:
+            out = tail.x + tail.rx + 14
+            curve = [
+                (tail.x + tail.rx, tail.y),
+                (out, tail.y - 20),
+                (out, head.y + 45),
+                head.edge_towards((out, head.y + 45)),
+            ]
+        self.player_arc(tail, head, curve, *look)
+
+    def player_arc(
+        self, tail: Shape, head: Shape, curve: Curve, style: str, colour: int, gains: bool, shown: Span
+    ) -> None:
+        bands = self.bands
+        for now, span in bands.phases(bands.sets, shown):
+            for better, part in bands.phases(bands.choosing if now and gains else NEVER, span):
+                arrow(self.scene, tail, head, curve, "cut" if better else style if now else "arc", part, colour)
 
     def random_arcs(self) -> None:
-        scene, layout, span = self.scene, self.layout, self.bands.span
-        labels, exits = [], sum(chip.colour < 0 for column in self.columns for chip in column.chips)
+        scene, layout, span, dense = self.scene, self.layout, self.bands.span, self.cast.dense
+        if layout.chips and self.cast.k > 4:  # The arcs to the sinks would only be a grey fan, and the chips name them.
+            return
+        labels = []
         for column in self.columns:
-            tail, node = column.random, int(self.bands.forcing.game.random[column.r])
+            tail = column.random
             merged: dict[str, tuple[Shape, fmpq]] = {}
-            for to, p in self.game.arena.distribution(node)[:40]:
-                if head := layout.stand_in(to):
+            for to, p in self.cast.rows[column.r][:40]:
+                if (not layout.chips or to in self.cast.sinks) and (head := layout.stand_in(to)):
                     merged[head.id] = head, p + merged[head.id][1] if head.id in merged else p
             for head, p in merged.values():
                 if not layout.chips:
-                    curve = self.router.route(tail, head)
-                    arrow(scene, tail, head, curve, "faint" if layout.dense else "arc", span)
-                    labels += [(tail, head, curve, chance(p))] * (not layout.dense)
-                elif head.kind == SINK and exits <= _MOST_EXITS:
-                    top = tail.y - tail.ry - 4 - len(column.chips) * CHIP_HEIGHT
-                    start = replace(tail, kind=RANDOM, y=top)
+                    curve = self.router.route(tail, head, 4 if head.kind == SINK else 1)
+                    arrow(scene, tail, head, curve, "faint" if dense else "arc", span)
+                    labels += [(tail, head, curve, chance(p))] * (not dense)
+                else:
+                    start = replace(tail, kind=RANDOM, y=tail.y - tail.ry - 4 - len(column.chips) * CHIP_HEIGHT)
                     start.rx = start.ry = 0.5
                     arrow(scene, tail, head, straight(start, head), "faint", span)
         for tail, head, curve, text in labels:

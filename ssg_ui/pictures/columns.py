@@ -5,41 +5,55 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
-
-import networkx as nx
+from typing import NamedTuple
 
 from ssg_core.games.arena import MIN, RANDOM, SINK
+from ssg_core.orders.canonical import CanonicalGame
 from ssg_core.orders.forcing import Forcing
 
-from .scene import CHIP_HEIGHT, FOLDED, Shape
+from .ids import control_id, set_id
+from .scene import CHIP_HEIGHT, FOLDED, Memo, Shape
+from .styles import colour_of
 from .words import Names, chance, number, text_width
 
-__all__ = ["Chip", "Columns", "control_id", "is_folded", "is_wide", "set_id"]
+__all__ = ["Cast", "Chip", "Column", "Columns", "Wishes"]
 
-_LEFT, _NARROWEST, _NARROWEST_WIDE = 76, 900, 1320
 _MOST_PLAYERS, _MOST_OPENED, _MOST_CHIPS, _MOST_SINKS = 26, 24, 4, 12
+_NEVER_FOLDED = 2
+# Width to height, of the room that the player has for the picture.
+_ASPECT, _NARROW_ASPECT = 2.25, 1.27
 
 
-def control_id(name: str) -> str:
-    return f"\0control {name}"
+class Cast:
+    """What all the pictures of one canonical game have in common, whatever the order."""
+
+    def __init__(self, canonical: CanonicalGame) -> None:
+        self.game, self.k = canonical.game, canonical.k
+        arena = self.game.arena
+        self.names, self.memo = Names(self.game), Memo()
+        self.random: list[int] = canonical.random.tolist()
+        self.rows = [arena.distribution(node) for node in self.random]
+        self.colours = [colour_of(r, self.k) for r in range(self.k)]
+        self.sinks = sorted(arena.nodes(SINK)[:_MOST_SINKS].tolist(), key=arena.sink_value)
+        self.unseen_sinks = self.game.count(SINK) - len(self.sinks)
+        self.players = len(self.game) - self.k - self.game.count(SINK)
+        self.folds, self.dense = self.players > _MOST_PLAYERS, self.k > 11
+        self.size = 13 if self.dense else 16 if self.k > 4 else 18
+        self.one_row = self.players <= 2 and not self.dense
+        self.crowded = self.k > 4 or self.players > 6 or sum(map(len, self.rows)) > 12
 
 
-def set_id(name: str) -> str:
-    return f"\0set {name}"
+@dataclass(frozen=True)
+class Wishes:
+    """What the user asks of the layout: sets to unfold, a node to show whatever is folded, a phone's width."""
+
+    opened: frozenset[int] = frozenset()
+    pinned: int | None = None
+    all_arcs: bool = False
+    narrow: bool = False
 
 
-def is_wide(k: int) -> bool:
-    """Whether there are so many columns that the picture needs the screen's whole width."""
-    return k > 9
-
-
-def is_folded(forcing: Forcing) -> bool:
-    game = forcing.game
-    return len(game.game) - game.k - game.game.count(SINK) > _MOST_PLAYERS
-
-
-@dataclass
-class Chip:
+class Chip(NamedTuple):
     """An arc of a random node, written above it, where a drawn one would cross the whole picture."""
 
     text: str
@@ -52,7 +66,7 @@ class Column:
     random: Shape
     control: Shape | None
     size: int
-    chips: list[Chip] = field(default_factory=list)
+    chips: tuple[Chip, ...] = ()
     rows: list[list[Shape]] = field(default_factory=list)
     folded: Shape | None = None
     x: float = 0
@@ -65,41 +79,34 @@ class Column:
 
 
 class Columns:
-    """The shapes of one order, placed. `value` gives the text under a name, for a node or for its control."""
+    """The shapes of one order, placed. `value` gives the text under the name of random node r, or of its control."""
 
     def __init__(
-        self,
-        forcing: Forcing,
-        names: Names,
-        value: Callable[[int, bool, bool], str],
-        controls: bool,
-        opened: frozenset[int],
-        pinned: int | None,
-        all_arcs: bool,
+        self, cast: Cast, forcing: Forcing, value: Callable[[int, bool], str], controls: bool, wishes: Wishes
     ) -> None:
-        self.forcing, self.names, self.game = forcing, names, forcing.game.game
-        k, arena = forcing.game.k, self.game.arena
-        self.dense, self.folds = k > 14, is_folded(forcing)
-        self.size = 13 if self.dense else 16 if k > 4 else 18
-        sizes = forcing.sizes()
-        self.chips = not all_arcs and (k > 4 or sum(sizes) > 6 or bool(arena.degree[forcing.game.random].sum() > 12))
+        self.cast, self.forcing, self.wishes, self.game = cast, forcing, wishes, cast.game
+        self.chips = cast.crowded and not wishes.all_arcs
+        self.gutter = 30 if wishes.narrow else 68
         self.shapes: dict[int, Shape] = {}
         self.columns: dict[int, Column] = {}
-        longest = 7 if self.dense else 12
+        names, size, sizes = cast.names, cast.size, forcing.sizes()
+        longest, room = (7, "≈.00") if cast.dense else (12, "0.000")
         for r in forcing.order:
-            node = int(forcing.game.random[r])
-            name = self.game.ids[node]
-            self.shapes[node] = Shape(name, RANDOM, names(node, longest), value(node, False, self.dense), self.size)
-            control = Shape(
-                control_id(name), MIN, names.control(node, longest), value(node, True, self.dense), self.size
-            )
-            if self.dense and text_width(control.name, self.size) > 32:
-                control = Shape(control.id, MIN, "c", control.value, self.size)
-            column = self.columns[r] = Column(r, self.shapes[node], control if controls else None, sizes[r])
-            self._fill(column, not self.folds or r in opened, pinned)
-        for column in self.columns.values() if self.chips else ():
-            column.chips = self._chips(int(forcing.game.random[column.r]), controls)
-        self._place(controls, sum(sizes))
+            node = cast.random[r]
+            id = self.game.ids[node]
+            self.shapes[node] = Shape(id, RANDOM, names(node, longest), value(r, False), size, room=room)
+            control = None
+            if controls:
+                name = names.control(node, longest)
+                name = "c" if cast.dense and text_width(name, size) > 32 else name
+                control = Shape(control_id(id), MIN, name, value(r, True), size, room=room)
+            column = self.columns[r] = Column(r, self.shapes[node], control, sizes[r])
+            if column.size:
+                self._fill(column)
+            if self.chips:
+                column.chips = self._chips(r, controls)
+        self._stack(controls)
+        self._spread()
 
     def stand_in(self, node: int) -> Shape | None:
         """The shape at which an arc into `node` ends."""
@@ -109,112 +116,110 @@ class Columns:
         column = self.columns[int(self.forcing.owner[node])]
         return column.entry if kind == RANDOM else self.shapes.get(node, column.folded)
 
-    def _fill(self, column: Column, opened: bool, pinned: int | None) -> None:
-        """Lay a forcing set out as the tree of its strategies, with the nearest nodes on top."""
-        forcing, arena = self.forcing, self.game.arena
-        root = int(forcing.game.random[column.r])
-        tree, reached = nx.DiGraph(), [root]
-        for node in reached if opened else ():
-            for before in arena.predecessors(node):
-                if forcing.choice[before] == node and len(reached) <= (_MOST_OPENED if self.folds else _MOST_PLAYERS):
-                    tree.add_edge(node, before)
-                    reached.append(before)
-        layers = list(nx.bfs_layers(tree, root))[1:] if tree else []
-        if (
-            pinned is not None
-            and pinned not in tree
-            and arena.kind[pinned] <= MIN
-            and forcing.owner[pinned] == column.r
-        ):
-            layers.append([pinned])
+    def _layers(self, r: int, most: int) -> list[list[int]]:
+        """A forcing set as the tree of its strategies, nearest nodes first."""
+        choice, arena = self.forcing.choice, self.game.arena
+        layers = [[self.cast.random[r]]]
+        while layer := [v for node in layers[-1] for v in arena.predecessors(node) if choice[v] == node][:most]:
+            layers.append(layer)
+            most -= len(layer)
+        return layers[1:]
+
+    def _fill(self, column: Column) -> None:
+        cast, kind, pinned, r = self.cast, self.game.arena.kind, self.wishes.pinned, column.r
+        opened = not cast.folds or column.size <= _NEVER_FOLDED or r in self.wishes.opened
+        layers = self._layers(r, min(column.size, _MOST_OPENED if cast.folds else _MOST_PLAYERS)) if opened else []
         shown = [node for layer in layers for node in layer]
+        if pinned is not None and pinned not in shown and kind[pinned] <= MIN and self.forcing.owner[pinned] == r:
+            layers.append([pinned])
+            shown.append(pinned)
         for node in shown:
-            self.shapes[node] = Shape(self.game.ids[node], arena.kind[node], self.names(node, 10), size=self.size - 1)
+            self.shapes[node] = Shape(self.game.ids[node], kind[node], cast.names(node, 10), size=cast.size - 1)
         rows = [[self.shapes[node] for node in layer] for layer in layers]
         if hidden := column.size - len(shown):
             count = ("+" if shown else "×") + (str(hidden) if hidden < 10_000 else f"{hidden // 1000}k")
-            column.folded = Shape(set_id(column.random.id), FOLDED, count, size=self.size)
+            column.folded = Shape(set_id(column.random.id), FOLDED, count, size=cast.size)
             rows.append([column.folded])
         shapes = [shape for row in rows for shape in row]
-        across = math.ceil(len(shapes) / 3)
-        if len(rows) > 3 or any(len(row) > max(across, 2) for row in rows):
-            across = max(across, 2)
+        across = math.ceil(len(shapes) / 2)
+        if cast.one_row:
+            rows = [shapes]
+        elif len(rows) > 2 or any(len(row) > (across if cast.dense else max(across, 2)) for row in rows):
+            across = across if len(shapes) <= 8 else math.ceil(len(shapes) / 3)
             rows = [shapes[i : i + across] for i in range(0, len(shapes), across)]
         column.rows = rows
 
-    def _chips(self, node: int, controls: bool) -> list[Chip]:
-        arena, random = self.game.arena, self.forcing.game.random
-        row, chips = arena.distribution(node), []
+    def _chips(self, r: int, controls: bool) -> tuple[Chip, ...]:
+        cast, names, kind = self.cast, self.cast.names, self.game.arena.kind
+        row, chips, terse = cast.rows[r], [], cast.k > 13
         for to, p in row[: _MOST_CHIPS - (len(row) > _MOST_CHIPS)]:
-            r, terse = int(self.forcing.owner[to]), len(random) > 18
-            if arena.kind[to] == SINK:
-                name = self.names(to, 6 if self.dense else 9)
-            elif terse and (self.folds or arena.kind[to] == RANDOM):
-                name = self.names(int(random[r]), 6)
-            elif arena.kind[to] == RANDOM and controls:
-                name = self.names.control(to, 7)
+            s = int(self.forcing.owner[to])
+            if s < 0:
+                name = names(to, 6 if cast.dense else 9)
+            elif terse and (cast.folds or kind[to] == RANDOM):
+                name = names(cast.random[s], 6)
+            elif kind[to] == RANDOM and controls:
+                name = names.control(to, 7)
             else:
-                name = self.names(to, 9)
-            chips.append(Chip(f"→{name}" if terse else f"{chance(p, 5 if self.dense else 7)} → {name}", r))
-        return chips + [Chip(f"+{len(row) - len(chips)}", -1)] * (len(row) > len(chips))
+                name = names(to, 9)
+            text = f"→{name}" if terse else f"{chance(p, 5)}→{name}" if cast.dense else f"{chance(p, 7)} → {name}"
+            chips.append(Chip(text, cast.colours[s] if s >= 0 else -1))
+        return (*chips, Chip(f"+{len(row) - len(chips)}", -1)) if len(row) > len(chips) else tuple(chips)
 
-    def _place(self, controls: bool, players: int) -> None:
-        arena, columns, size = self.game.arena, list(self.columns.values()), self.size
-        gap = 8 if self.dense else 22
-        for column in columns:
-            tops = [2 * column.random.rx + gap * 0.4, 2 * column.entry.rx + gap * 1.2]
-            chips = [text_width(chip.text, 12 if self.dense else 13) + gap * 0.7 for chip in column.chips]
-            rows = [sum(2 * shape.rx + 16 for shape in row) - 16 + gap * 1.3 for row in column.rows]
-            column.width = max(tops + chips + rows + [0 if self.dense else 92])
-        sinks = arena.nodes(SINK)[:_MOST_SINKS].tolist()
-        for sink in sorted(sinks, key=arena.sink_value):
-            value = number(arena.sink_value(sink), 9)
-            self.shapes[sink] = Shape(self.game.ids[sink], SINK, self.names(sink, 12), value, min(size, 16))
-        top_row = [shape for shape in self.shapes.values() if shape.kind == SINK]
-        needed = sum(column.width for column in columns)
-        least = _NARROWEST_WIDE if is_wide(len(columns)) else _NARROWEST
-        room = max(needed, least - _LEFT, sum(2 * shape.rx + 16 for shape in top_row))
-        self.width = _LEFT + room + 8
-        for i, shape in enumerate(top_row):
-            shape.x, shape.y = _LEFT + room * (i + 0.5) / len(top_row), size * 1.4 + 12
-
-        chips_high = CHIP_HEIGHT * min(int(arena.degree[self.forcing.game.random].max(initial=0)), _MOST_CHIPS)
-        sinks_end = size * 2.8 + 24
-        random_y = sinks_end + (chips_high + size * 2.4 if self.chips else 92)
-        control_y = random_y + size * 6.4 * controls
-        players_y = control_y + size * (4.9 if controls else 6)
-        row_height = size * 3.5
+    def _stack(self, controls: bool) -> None:
+        """The bands, from the top."""
+        cast, size = self.cast, self.cast.size
+        self.sinks_y, sinks_end = size * 1.2 + 6, size * 2.4 + 12
+        chips_high = CHIP_HEIGHT * min(max(map(len, cast.rows), default=0), _MOST_CHIPS)
+        self.random_y = sinks_end + (chips_high + size * 1.9 if self.chips else size * 4.5)
+        self.control_y = self.random_y + size * (5.8 if cast.k > 3 else 5.2) * controls
+        self.players_y = self.control_y + size * (4.4 if controls else 5.4)
+        self.row_height = size * 3.2
         # Room for the rows that any order may need, so that the picture keeps its size from step to step.
-        depth = max(
-            [
-                1 if self.folds else min(players, 2 if is_wide(len(columns)) else 3),
-                *(len(column.rows) for column in columns),
-            ]
-        )
-        self.height = players_y + row_height * (depth - 1) + size * 1.3 + (14 if self.dense else 34)
-        self.bands = [("sinks", 0.0, sinks_end), ("random", sinks_end, random_y + size * 3)]
+        usual = 1 if cast.one_row else 2
+        depth = max([usual, *(len(column.rows) for column in self.columns.values())])
+        self.height = self.players_y + self.row_height * (depth - 1) + size * 1.2 + (10 if cast.dense else 26)
+        self.bands = [("sinks", 0.0, sinks_end), ("random", sinks_end, self.random_y + size * 2.5)]
         if controls:
-            self.bands.append(("control", random_y + size * 3, control_y + size * 2.9))
+            self.bands.append(("control", self.bands[-1][2], self.control_y + size * 2.5))
         self.bands.append(("players", self.bands[-1][2], self.height))
-        self.players_y = players_y
-        left = float(_LEFT)
+
+    def _spread(self) -> None:
+        """The columns, from the left."""
+        cast, arena, columns = self.cast, self.game.arena, list(self.columns.values())
+        gap, apart = (8, 12) if cast.dense else (20, 16)
+        for column in columns:
+            widths = [2 * column.random.rx + gap * 0.4, 2 * column.entry.rx + gap * 1.6, 52 if cast.dense else 88]
+            widths += [text_width(chip.text, 12 if cast.dense else 13) + gap * 0.8 for chip in column.chips]
+            widths += [sum(2 * shape.rx + apart for shape in row) - apart + gap * 1.3 for row in column.rows]
+            column.width = max(widths)
+        top_row = []
+        for sink in cast.sinks:
+            value = number(arena.sink_value(sink), 9)
+            self.shapes[sink] = Shape(self.game.ids[sink], SINK, cast.names(sink, 12), value, min(cast.size, 16))
+            top_row.append(self.shapes[sink])
+        needed = sum(column.width for column in columns)
+        least = self.height * (_NARROW_ASPECT if self.wishes.narrow else _ASPECT)
+        room = max(needed, least - self.gutter, sum(2 * shape.rx + 16 for shape in top_row))
+        self.width = self.gutter + room + 8
+        for i, shape in enumerate(top_row):
+            shape.x, shape.y = self.gutter + room * (i + 0.5) / len(top_row), self.sinks_y
+        left = float(self.gutter)
         for column in columns:
             column.width += (room - needed) / len(columns)
-            column.x, left = left + column.width / 2, left + column.width
-            column.entry.x, column.entry.y = column.x, control_y
-            column.random.x, column.random.y = column.x, random_y
+            column.x, left = round(left + column.width / 2), left + column.width
+            column.entry.x, column.entry.y = column.x, self.control_y
+            column.random.x, column.random.y = column.x, self.random_y
             for depth, row in enumerate(column.rows):
                 spare = min((column.width - gap * 1.3 - sum(2 * shape.rx for shape in row)) / max(len(row) - 1, 1), 40)
                 x = column.x - (sum(2 * shape.rx + spare for shape in row) - spare) / 2
                 for shape in row:
-                    shape.x, shape.y = x + shape.rx, players_y + depth * row_height
+                    shape.x, shape.y = x + shape.rx, self.players_y + depth * self.row_height
                     x += 2 * shape.rx + spare
 
     def hide_sets(self) -> None:
         """Spread the players evenly, so that their places do not give their forcing sets away."""
         players = [self.shapes[node] for node in sorted(self.shapes) if self.game.arena.kind[node] <= MIN]
         for i, shape in enumerate(players):
-            shape.x = _LEFT + (self.width - _LEFT) * (i + 0.5) / len(players)
-            shape.y = self.players_y + self.size * (
-                0.6 + 3 * (i % (1 if len(players) < 2 else 2 if len(players) < 12 else 3))
-            )
+            shape.x = self.gutter + (self.width - self.gutter) * (i + 0.5) / len(players)
+            shape.y = self.players_y + (self.row_height * (i % 2) if len(players) > 2 else 0)

@@ -4,27 +4,30 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from flint import fmpq
 
-from ssg_core.games.arena import MIN, RANDOM, SINK
+from ssg_core.games.arena import MIN, RANDOM, SINK, Array
 from ssg_core.games.game import Game
 
 from .layout import layout, unit
-from .routing import Router, arrow
-from .scene import ALWAYS, CHIP_HEIGHT, NEVER, Point, Scene, Shape, Span
+from .routing import Curve, Router, arrow
+from .scene import ALWAYS, CHIP_HEIGHT, NEVER, Memo, Point, Scene, Shape, Span
 from .words import Names, chance, number, text_width
 
-__all__ = ["Look", "draw_graph", "near", "positions"]
+__all__ = ["Graph", "Look", "near", "positions"]
 
-_WHOLE, _NEAR, _MOST_EXITS = 34, 18, 9
+_WHOLE, _WHOLE_IF_DRAWN, _NEAR, _MOST_EXITS = 34, 300, 18, 9
 
 
 @dataclass(frozen=True)
 class Look:
-    """How a graph looks during `span`. Players take the arcs in `moves`, and `gains` would be better."""
+    """How a graph looks during `span`. Players take the arcs in `moves`, and `gains` would be better.
+
+    With `colours`, only the nodes in it are coloured. Without, a player's nodes have the player's colour.
+    """
 
     span: Span = ALWAYS
     value: Callable[[int], str] | None = None
@@ -32,11 +35,12 @@ class Look:
     gains: Mapping[int, int] = field(default_factory=dict)
     badges: Mapping[int, str] = field(default_factory=dict)
     halos: Collection[int] = ()
+    colours: Mapping[int, int] | None = None
 
 
 def near(game: Game, centre: int, most: int = _NEAR) -> list[int]:
-    """All nodes of a small game. Of a large one, `centre` and its nearest, successors first."""
-    if len(game) <= _WHOLE:
+    """All nodes of a small game, or of one that its author drew. Else `centre` and its nearest, successors first."""
+    if len(game) <= _WHOLE or (len(game) <= _WHOLE_IF_DRAWN and _is_drawn(game, range(len(game)))):
         return list(range(len(game)))
     arena, found, queue = game.arena, {centre: None}, [centre]
     for node in queue:
@@ -59,7 +63,7 @@ def positions(game: Game, nodes: list[int], skipped: Collection[tuple[int, int]]
     return dict(zip(nodes, map(tuple, points.tolist()), strict=True))
 
 
-def _is_drawn(game: Game, nodes: list[int]) -> bool:
+def _is_drawn(game: Game, nodes: Collection[int]) -> bool:
     return len({game.positions[node] for node in nodes if node in game.positions}) == len(nodes)
 
 
@@ -74,66 +78,108 @@ def _exits(game: Game, nodes: list[int]) -> dict[int, dict[int, fmpq]]:
     return exits if sum(map(len, exits.values())) > _MOST_EXITS and not _is_drawn(game, nodes) else {}
 
 
-def draw_graph(game: Game, names: Names, nodes: list[int], looks: list[Look]) -> Scene:
-    """One picture whose nodes and arcs keep their places through all the `looks`."""
-    arena, size = game.arena, 18 if len(nodes) <= 12 else 16
-    texts = [{node: _value(game, look, node) for node in nodes} for look in looks]
-    shapes = {
-        node: Shape(game.ids[node], arena.kind[node], names(node, 12), max((t[node] for t in texts), key=len), size)
-        for node in nodes
-    }
-    exits = _exits(game, nodes)
-    written = {(node, to) for node, row in exits.items() for to in row}
-    scene = _placed(shapes, positions(game, nodes, written), CHIP_HEIGHT * max(map(len, exits.values()), default=0))
-    router = Router(scene.width, scene.height, shapes.values())
-    for node, row in exits.items():
-        for i, (to, p) in enumerate(row.items()):
-            text = f"{chance(p, 7)} → {names(to, 9)}"
-            spot = shapes[node].x, shapes[node].y + shapes[node].ry + 11 + i * CHIP_HEIGHT
-            scene.chip(f"{node} {to}", spot, text, 13, text_width(text, 13))
-            router.reserve(spot, text, 15)
-    if len(nodes) < len(game):
-        note = f"{len(nodes)} of the {len(game):,} nodes. A node with … has arcs to others."
-        scene.text("note", (10, 12), note, 14, "caption", anchor="start")
-    arcs = [(node, to, p) for node in nodes for to, p in arena.distribution(node) if to in shapes]
-    arcs = [arc for arc in arcs if arc[:2] not in written]
-    arcs.sort(key=lambda arc: math.dist(*((shapes[v].x, shapes[v].y) for v in arc[:2])))
-    curves = [router.route(shapes[node], shapes[to]) for node, to, _ in arcs]
-    for (node, to, p), curve in zip(arcs, curves, strict=True):
-        tail, head = shapes[node], shapes[to]
-        if tail.kind == RANDOM and len(arcs) < 120:
-            text = chance(p)
-            scene.text(f"chance {node} {to}", router.place(curve, text, size - 3), text, size - 3, "label")
+class Graph:
+    """Some nodes of a game, with their arcs routed once: no look moves anything.
+
+    Nodes leave `room` for a value, if there will be one. A `compact` graph is for a small pane.
+    """
+
+    def __init__(self, game: Game, nodes: list[int], room: str = "≈0.000", compact: bool = False) -> None:
+        self.game, self.nodes, self.names, self._memo = game, nodes, Names(game), Memo()
+        arena, size = game.arena, 18 if len(nodes) <= 12 else 16
+        self.shapes = {}
+        for node in nodes:
+            sink = arena.kind[node] == SINK
+            value = number(arena.sink_value(node), 9) if sink else ""
+            name = self.names(node, 12)
+            self.shapes[node] = Shape(game.ids[node], arena.kind[node], name, value, size, room="" if sink else room)
+        exits = _exits(game, nodes)
+        written = {(node, to) for node, row in exits.items() for to in row}
+        self._still = self._placed(positions(game, nodes, written), max(map(len, exits.values()), default=0), compact)
+        self._curves: dict[int, dict[int, Curve]] = {node: {} for node in nodes}
+        self._route(exits, size)
+
+    def draw(self, looks: list[Look]) -> Scene:
+        scene = replace(self._still, marks=list(self._still.marks), about={})
         for look in looks:
-            style = "arc" if node not in look.moves else "chosen" if look.moves[node] == to else "faint"
-            arrow(scene, tail, head, curve, "cut" if look.gains.get(node) == to else style, look.span, tail.kind)
-    for node, shape in shapes.items():
-        if any(to not in shapes and (node, to) not in written for to in arena.successors(node)):
-            scene.text(f"more {node}", (shape.x + shape.rx + 9, shape.y + shape.ry * 0.7), "…", size, "label")
-        for look, shown in zip(looks, texts, strict=True):
-            style = "sink" if shape.kind == SINK else "urgent" if node in look.gains else "node"
-            scene.outline(shape, style, look.span, shape.kind if shape.kind <= MIN else -1)
-            shape.value = shown[node]
-            scene.caption(shape, look.span)
-            scene.badge(shape, look.badges.get(node, ""), look.span if node in look.badges else NEVER)
-            scene.halo(shape, look.span if node in look.halos else NEVER)
-    return scene
+            for node, shape in self.shapes.items() if look.span[0] <= look.span[1] else ():
+                value = look.value(node) if look.value and shape.kind != SINK else shape.value
+                own = shape.kind if shape.kind <= MIN else -1
+                colour = own if look.colours is None else look.colours.get(node, -1)
+                marked = look.badges.get(node, ""), node in look.halos
+                state = node, look.span, value, colour, look.moves.get(node), look.gains.get(node), *marked
+                self._memo.draw(scene, state, self._node, scene, *state)
+        return scene
+
+    def _node(
+        self,
+        scene: Scene,
+        node: int,
+        span: Span,
+        value: str,
+        colour: int,
+        move: int | None,
+        gain: int | None,
+        badge: str,
+        halo: bool,
+    ) -> None:
+        shape = self.shapes[node]
+        for to, curve in self._curves[node].items():
+            style = "cut" if to == gain else "arc" if move is None else "chosen" if to == move else "faint"
+            arrow(scene, shape, self.shapes[to], curve, style, span, colour)
+        style = "sink" if shape.kind == SINK else "node" if gain is None else "urgent"
+        scene.outline(shape, style, span, colour)
+        scene.caption(replace(shape, value=value), span)
+        scene.badge(shape, badge, span if badge else NEVER)
+        scene.halo(shape, span if halo else NEVER)
+
+    def _placed(self, points: dict[int, Point], chips: int, compact: bool) -> Scene:
+        """Stretch the layout until no two nodes touch, even with `chips` under each."""
+        shapes, below = self.shapes.values(), CHIP_HEIGHT * chips
+        xy, radii = np.array(list(points.values())), np.array([(s.rx, s.ry) for s in shapes])
+        extent = np.array([380.0, 190.0] if compact else [740.0, 390.0]) * (0.7 if len(shapes) <= 4 else 1)
+        if drawn := _is_drawn(self.game, self.nodes):
+            extent = _in_proportion(extent, np.ptp([self.game.positions[node] for node in self.nodes], axis=0))
+        clear = (38, 18 + below * 0.8) if compact else (44, 24 + below * 0.8)
+        gaps = np.abs(xy[:, None] - xy) * extent / (radii[:, None] + radii + clear)
+        np.fill_diagonal(gaps[..., 0], np.inf)
+        extent *= np.clip(1 / max(gaps.max(axis=2).min(), 1e-3), 1, 8 if drawn else 4)
+        margin = radii.max(axis=0) + (18 if compact else 34)
+        note = 16 * (len(self.nodes) < len(self.game))
+        for shape, (x, y) in zip(shapes, (margin + xy * extent).tolist(), strict=True):
+            shape.x, shape.y = x, y + note
+        return Scene(*(extent + 2 * margin + (0, note + below * 0.8)).tolist())
+
+    def _route(self, exits: dict[int, dict[int, fmpq]], size: int) -> None:
+        scene, shapes, arena = self._still, self.shapes, self.game.arena
+        router = Router(scene.width, scene.height, shapes.values())
+        for node, row in exits.items():
+            for i, (to, p) in enumerate(row.items()):
+                text = f"{chance(p, 7)} → {self.names(to, 9)}"
+                spot = shapes[node].x, shapes[node].y + shapes[node].ry + 11 + i * CHIP_HEIGHT
+                scene.chip(f"{node} {to}", spot, text, 13, text_width(text, 13))
+                router.reserve(spot, text, 15)
+        if len(shapes) < len(self.game):
+            note = f"{len(shapes)} of the {len(self.game):,} nodes. … marks arcs to others."
+            scene.text("note", (10, 12), note, 14, "caption", anchor="start")
+        arcs = [(v, to, p) for v in shapes for to, p in arena.distribution(v) if to not in exits.get(v, ())]
+        for node in {node for node, to, _ in arcs if to not in shapes}:
+            spot = shapes[node].x + shapes[node].rx + 9, shapes[node].y + shapes[node].ry * 0.7
+            scene.text(f"more {node}", spot, "…", size, "label")
+            router.reserve(spot, "…", size)
+        arcs = [arc for arc in arcs if arc[1] in shapes]
+        arcs.sort(key=lambda arc: math.dist(*((shapes[v].x, shapes[v].y) for v in arc[:2])))
+        for node, to, _ in arcs:
+            self._curves[node][to] = router.route(shapes[node], shapes[to])
+        for node, to, p in arcs if len(arcs) < 120 else ():
+            if shapes[node].kind == RANDOM:
+                spot = router.place(self._curves[node][to], chance(p), size - 3)
+                scene.text(f"chance {node} {to}", spot, chance(p), size - 3, "label")
 
 
-def _value(game: Game, look: Look, node: int) -> str:
-    if game.arena.kind[node] == SINK:
-        return number(game.arena.sink_value(node), 9)
-    return look.value(node) if look.value else ""
-
-
-def _placed(shapes: dict[int, Shape], points: dict[int, Point], below: float) -> Scene:
-    """Stretch the layout until no two nodes touch, even with `below` more under each."""
-    xy, radii = np.array(list(points.values())), np.array([(s.rx, s.ry) for s in shapes.values()])
-    extent = np.array([740.0, 390.0]) * (0.7 if len(shapes) <= 4 else 1)
-    gaps = np.abs(xy[:, None] - xy) * extent / (radii[:, None] + radii + (44, 24 + below * 0.8))
-    np.fill_diagonal(gaps[..., 0], np.inf)
-    extent *= np.clip(1 / max(gaps.max(axis=2).min(), 1e-3), 1, 3)
-    margin = radii.max(axis=0) + 34
-    for shape, (x, y) in zip(shapes.values(), (margin + xy * extent).tolist(), strict=True):
-        shape.x, shape.y = x, y
-    return Scene(*(extent + 2 * margin + (0, below / 2)).tolist())
+def _in_proportion(extent: Array, drawn: Array) -> Array:
+    """The largest box within `extent` that has about the proportions of the author's drawing."""
+    if not drawn.all():
+        return extent * (drawn > 0)
+    fitted = drawn * (extent / drawn).min()
+    return np.minimum(fitted * 1.3, extent)

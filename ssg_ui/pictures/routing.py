@@ -94,7 +94,7 @@ class Router:
         self._unmarked.append(curve)
         return curve
 
-    def route(self, tail: Shape, head: Shape) -> Curve:
+    def route(self, tail: Shape, head: Shape, stiffness: float = 1) -> Curve:
         if tail is head:
             return self.loop(tail)
         start, end = np.array([tail.x, tail.y]), np.array([head.x, head.y])
@@ -109,7 +109,7 @@ class Router:
         saved = [area.copy() for area in ends]
         for area in ends:
             area[...] = 0
-        costs = self.cost[self._cells(_COARSE @ curves)].sum(axis=1) * (length / 130) + _BEND_COST
+        costs = self.cost[self._cells(_COARSE @ curves)].sum(axis=1) * (length / 130) + stiffness * _BEND_COST
         for area, before in zip(ends, saved, strict=True):
             area[...] = before
         _, near, far, _ = map(tuple, curves[costs.argmin()].tolist())

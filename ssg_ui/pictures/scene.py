@@ -3,15 +3,31 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from functools import cache
+from typing import NamedTuple
 
 from ssg_core.games.arena import MAX, MIN, RANDOM, SINK
 
 from .styles import PALETTE
 from .words import text_width
 
-__all__ = ["ALWAYS", "CHIP_HEIGHT", "FOLDED", "NEVER", "Mark", "Point", "Scene", "Shape", "Span", "outline"]
+__all__ = [
+    "ALWAYS",
+    "CHIP_HEIGHT",
+    "FOLDED",
+    "NEVER",
+    "Mark",
+    "Memo",
+    "Point",
+    "Scene",
+    "Shape",
+    "Span",
+    "meet",
+    "outline",
+    "split",
+]
 
 Point = tuple[float, float]
 Span = tuple[int, int]
@@ -20,19 +36,36 @@ ALWAYS, NEVER = (0, 999), (1, 0)
 FOLDED = 4
 CHIP_HEIGHT = 19
 BACKGROUND, BOXES, ARCS, NODES, TEXTS = range(5)
+_MOST_PARTS = 4_000
+
+
+@cache
+def meet(*spans: Span) -> Span:
+    return max(span[0] for span in spans), min(span[1] for span in spans)
+
+
+@cache
+def split(span: Span, special: Span) -> list[tuple[bool, Span]]:
+    """The phases of `span` in runs, each with whether it lies in `special`."""
+    (first, last), inside = span, meet(span, special)
+    if inside[0] > inside[1]:
+        parts = [(False, span)]
+    else:
+        parts = [(False, (first, inside[0] - 1)), (True, inside), (False, (inside[1] + 1, last))]
+    return [(now, part) for now, part in parts if part[0] <= part[1]]
 
 
 class Mark(NamedTuple):
     """One thing to draw. Marks with the same `id` in two scenes glide from one to the other.
 
     The `geometry` of a rect is x, y, width, height and corner radius; of an ellipse x, y and its radii;
-    of a polygon its corners; of an arrow a cubic curve and then its tip; of a text x, y and size.
-    A text's `form` is its anchor: start or middle. `nodes` are the ids that a pointer on it means.
+    of a polygon or a line its corners; of an arrow a cubic curve and then its tip; of a text x, y and size.
+    A text's `form` is its anchor: start, middle or end. `nodes` are the ids that a pointer on it means.
     """
 
     id: str
     form: str
-    geometry: list[float]
+    geometry: tuple[int, ...]
     style: str
     colour: int
     layer: int
@@ -43,7 +76,10 @@ class Mark(NamedTuple):
 
 @dataclass
 class Shape:
-    """A node before it is drawn: its kind, its two lines of text, its size and its place."""
+    """A node before it is drawn: its kind, its two lines of text, its size and its place.
+
+    It leaves room for a value as wide as `room`, so that it keeps its size when its value changes.
+    """
 
     id: str
     kind: int
@@ -52,17 +88,20 @@ class Shape:
     size: float = 17
     x: float = 0
     y: float = 0
+    room: str = ""
     rx: float = field(init=False)
     ry: float = field(init=False)
 
     def __post_init__(self) -> None:
         size = self.size
-        widest = max(text_width(self.name, size) * 1.06, text_width(self.value, size * 0.9))
-        self.ry = size * (1.62 if self.value else 1.12)
+        widest = max(
+            text_width(self.name, size) * 1.06, text_width(self.value, size * 0.9), text_width(self.room, size * 0.9)
+        )
+        self.ry = size * (1.5 if self.value or self.room else 1.05)
         if self.kind == RANDOM:
-            self.rx = max(self.ry * 0.92, widest / 2 * 1.14 + size * 0.22)
+            self.rx = max(self.ry * 0.92, widest / 2 * 1.1 + size * 0.16)
         else:
-            self.rx = max(size * 1.15, widest / 2 + size * 0.32)
+            self.rx = max(size * 1.15, widest / 2 + size * 0.25)
             self.ry -= size * 0.22 * (self.kind >= SINK)
 
     def edge_towards(self, point: Point, gap: float = 0) -> Point:
@@ -101,19 +140,24 @@ def outline(shape: Shape) -> tuple[str, list[float]]:
 
 @dataclass
 class Scene:
-    """`about` has the lines that describe each node, and `focus` is the x to keep in view."""
+    """`about` has the lines that describe each node, and `focus` is the id of the mark to keep in view.
+
+    What lies left of `gutter` labels the rest. `says` is the picture in words, where a table does not say it.
+    """
 
     width: float
     height: float
     marks: list[Mark] = field(default_factory=list)
     about: dict[str, list[str]] = field(default_factory=dict)
-    focus: float | None = None
+    focus: str | None = None
+    gutter: float = 0
+    says: str = ""
 
     def add(
         self,
         id: str,
         form: str,
-        geometry: list[float],
+        geometry: Iterable[float],
         style: str,
         layer: int,
         span: Span = ALWAYS,
@@ -123,7 +167,7 @@ class Scene:
     ) -> None:
         if span[0] <= span[1]:
             colour = int(colour) % len(PALETTE) if colour >= 0 else -1
-            self.marks.append(Mark(id, form, list(map(round, geometry)), style, colour, layer, span, text, nodes))
+            self.marks.append(Mark(id, form, tuple(map(round, geometry)), style, colour, layer, span, text, nodes))
 
     def text(
         self, id: str, at: Point, text: str, size: float, style: str, span: Span = ALWAYS, anchor: str = "middle"
@@ -171,6 +215,20 @@ class Scene:
         """The marks of one phase, from the back to the front."""
         return sorted((m for m in self.marks if m.span[0] <= phase <= m.span[1]), key=lambda mark: mark.layer)
 
-    def to_dict(self) -> dict[str, Any]:
-        size = [round(self.width), round(self.height)]
-        return {"size": size, "marks": self.marks, "about": self.about, "focus": self.focus}
+
+class Memo:
+    """Parts of pictures, kept by all that they depend on. Most of a step's picture is that of the step before."""
+
+    def __init__(self) -> None:
+        self._parts: dict[Hashable, list[Mark]] = {}
+
+    def draw(self, scene: Scene, key: Hashable, part: Callable[..., object], *arguments: object) -> None:
+        """Call `part`, which adds marks to `scene`, unless those of this `key` are known."""
+        if (marks := self._parts.get(key)) is not None:
+            scene.marks += marks
+            return
+        if len(self._parts) > _MOST_PARTS:
+            self._parts.clear()
+        before = len(scene.marks)
+        part(*arguments)
+        self._parts[key] = scene.marks[before:]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-__all__ = ["PALETTE", "STYLES", "Style", "paint", "stylesheet"]
+__all__ = ["PALETTE", "STYLES", "Style", "colour_of", "paint", "stylesheet"]
 
 # Each reads on white and on near-black. Red is kept for what is constrained or cut.
 PALETTE = ("#3b82d6", "#e8890c", "#2e9e5b", "#9b6bdf", "#14a3b4", "#d964a8", "#9a9a1f", "#b07850", "#6475e8", "#6f93a0")
-_ON_PAPER = {"ink": "#1f2430", "own": "#7a8190", "alert": "#c8281e", "paper": "#ffffff"}
+_ON_PAPER = {"ink": "#1f2430", "own": "#7a8190", "alert": "#c8281e", "accent": "#1d5fc2", "paper": "#ffffff"}
 
 Paint = tuple[str, int]
 """A colour, and how many percent of it are mixed into the paper. "own" is the mark's colour."""
@@ -39,6 +39,24 @@ STYLES = {
     "taken": Style(stroke=("ink", 90), width=3.2),
     "cut": Style(stroke=("alert", 100), width=2, dashed=True),
     "path": Style(stroke=("alert", 100), width=3.2),
+    "rule": Style(stroke=("ink", 14), width=1),
+    "goal": Style(stroke=("ink", 55), width=1.3, dashed=True),
+    "tread": Style(("ink", 85)),
+    "under": Style(("ink", 9)),
+    "under-next": Style(("ink", 19)),
+    "stalk": Style(stroke=("alert", 100), width=2.6),
+    "thread": Style(stroke=("alert", 100), width=1.3),
+    "dot": Style(("own", 100), ("paper", 100), 1.5),
+    "urgent-dot": Style(("own", 100), ("alert", 100), 3),
+    "speck": Style(("own", 100)),
+    "hop": Style(stroke=("ink", 90), width=2),
+    "target": Style(),
+    "open": Style(("paper", 100), ("ink", 35), 1),
+    "settled": Style(("accent", 28), ("paper", 100), 1.2),
+    "fresh": Style(("accent", 100), ("paper", 100), 1.2),
+    "fixed": Style(stroke=("ink", 90), width=1.8),
+    "here": Style(("accent", 25), ("accent", 100), 2.5),
+    "ring": Style(stroke=("alert", 100), width=2.4),
     "name": Style(("ink", 100), bold=True),
     "value": Style(("ink", 100)),
     "caption": Style(("ink", 76)),
@@ -46,6 +64,11 @@ STYLES = {
     "warning": Style(("alert", 100), ("paper", 100), 4, bold=True),
     "inverse": Style(("paper", 100), bold=True),
 }
+
+
+def colour_of(r: int, k: int) -> int:
+    """Each of k random nodes has a colour of its own, or else all have the same: a repeat would suggest a tie."""
+    return r if k <= len(PALETTE) else 0
 
 
 def paint(wanted: Paint, colour: int) -> str:
@@ -56,7 +79,7 @@ def paint(wanted: Paint, colour: int) -> str:
 
 
 def stylesheet() -> str:
-    """The same styles over the page's own --ink, --paper and --alert, so that they follow its theme."""
+    """The same styles over the page's own --ink, --paper, --alert and --accent, so that they follow its theme."""
 
     def mixed(wanted: Paint | None) -> str:
         return f"color-mix(in srgb, var(--{wanted[0]}) {wanted[1]}%, var(--paper))" if wanted else "none"

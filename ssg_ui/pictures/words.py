@@ -1,7 +1,8 @@
 """Names and numbers as people read them.
 
 A number is written both as a fraction and as a decimal, between control characters, so that the
-player can switch at once. `printable` keeps those characters out of users' text.
+player can switch at once. A name in prose likewise carries its node, so that the player can link it
+to the pictures. `printable` keeps those characters out of users' text.
 """
 
 from __future__ import annotations
@@ -9,21 +10,27 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property, lru_cache
+from itertools import pairwise
 
 from flint import fmpq
 
 from ssg_core.base.rationals import decimal
 from ssg_core.games.game import Game
 
+from .ids import control_id
+
 __all__ = [
+    "LinkedNames",
     "Names",
     "apart",
     "chance",
     "counted",
+    "distinct",
     "joined",
     "number",
+    "ordinal",
     "plain",
     "printable",
     "resolved",
@@ -32,6 +39,9 @@ __all__ = [
 ]
 
 _BOTH = re.compile("\x01(.*?)\x02(.*?)\x03")
+_LINKED = re.compile("\x04[^\x05]*\x05[^\x05]*\x05([^\x06]*)\x06")
+_LIKE_A_NUMBER = re.compile(r"[-+−]?\.?\d[\d.,/]*(e[-+]?\d+)?")
+_ESCAPES = {code: f"%{code:02x}" for code in (*range(7), ord("%"))}
 _LONGEST_LABEL = 14
 
 
@@ -66,14 +76,27 @@ def chance(p: fmpq, room: int = 9) -> str:
 
 def apart(a: fmpq, b: fmpq) -> tuple[str, str]:
     """Two numbers, with as many digits as it takes to tell them apart."""
-    digits = 3
-    while a != b and digits < 200 and decimal(a, digits)[0] == decimal(b, digits)[0]:
-        digits += 1 + digits // 4
+    digits = _digits_to_differ([a, b], 200)
     return number(a, digits=digits), number(b, digits=digits)
 
 
+def distinct(values: Mapping[int, fmpq], room: int) -> dict[int, str]:
+    """Like `apart`, for labels: within the few digits that `room` allows."""
+    digits = _digits_to_differ(sorted(values.values()), room - 3)
+    return {key: number(value, room, digits) for key, value in values.items()}
+
+
+def _digits_to_differ(values: list[fmpq], most: int) -> int:
+    digits = 3
+    for a, b in pairwise(values):
+        while a != b and digits < most and decimal(a, digits)[0] == decimal(b, digits)[0]:
+            digits += 1 + digits // 4
+    return digits
+
+
 def resolved(text: str, fractions: bool) -> str:
-    return _BOTH.sub(r"\1" if fractions else r"\2", text)
+    """Plain text, with one form of each number."""
+    return _BOTH.sub(r"\1" if fractions else r"\2", _LINKED.sub(r"\1", text))
 
 
 def printable(text: str, longest: int | None = None) -> str:
@@ -110,33 +133,64 @@ def plain(field: object) -> str:
     return "" if field is None else ("yes" if field else "no") if isinstance(field, bool) else str(field)
 
 
+def ordinal(place: int) -> str:
+    return f"{place:,}{'th' if place % 100 in (11, 12, 13) else {1: 'st', 2: 'nd', 3: 'rd'}.get(place % 10, 'th')}"
+
+
 def counted(count: int, thing: str, plural: str = "") -> str:
     return f"{count:,} {thing if count == 1 else plural or thing + 's'}"
 
 
 class Names:
-    """What the nodes of a game are called on screen: by a short label that is theirs alone, or else by id."""
+    """What the nodes of a game are called on screen: by a short label that is theirs alone, or else by id.
+
+    A name that could be taken for a value gets a #.
+    """
 
     def __init__(self, game: Game) -> None:
         self.game = game
         # A frame names each node many times.
-        self._name, self.control = lru_cache(2048)(self._find_name), lru_cache(2048)(self._find_control)
+        self._known: dict[tuple[int, int, bool], str] = {}
 
     @cached_property
     def _uses(self) -> Counter[str]:
         return Counter(self.game.labels.values())
 
     def __call__(self, node: int, longest: int = 30) -> str:
-        return self._name(node, longest)
+        return self._known.get((node, longest, False)) or self._learn(node, longest, False)
 
-    def _find_name(self, node: int, longest: int) -> str:
+    def control(self, node: int, longest: int = 30) -> str:
+        return self._known.get((node, longest, True)) or self._learn(node, longest, True)
+
+    def as_written(self, node: int, longest: int = 30) -> str:
         label = self.game.labels.get(node, "")
         own = 0 < len(label) <= _LONGEST_LABEL and self._uses[label] == 1 and label not in self.game.index
         return printable(label if own else self.game.ids[node], longest)
 
-    def _find_control(self, node: int, longest: int = 30) -> str:
-        """The control node of r3 is c3, unless that would be ambiguous."""
-        name, taken = self(node, longest), self.game.index
+    def _learn(self, node: int, longest: int, control: bool) -> str:
+        self._known[node, longest, control] = name = self._spelt(node, longest, control)
+        return name
+
+    def _spelt(self, node: int, longest: int, control: bool) -> str:
+        name, taken = self.as_written(node, longest), self.game.index
+        if not control:
+            return f"#{name}" if _LIKE_A_NUMBER.fullmatch(name) and f"#{name}" not in taken else name
+        # The control node of r3 is c3, unless that would be ambiguous.
         digits = name.removeprefix("r")
         twins = digits in taken and f"r{digits}" in taken
         return f"c{digits}" if digits.isdecimal() and f"c{digits}" not in taken and not twins else f"c({name})"
+
+
+class LinkedNames(Names):
+    """Names for the player's prose and tables. Each carries its node's id, and its colour if it has one."""
+
+    def __init__(self, game: Game, colours: Mapping[int, int] | None = None) -> None:
+        super().__init__(game)
+        self.colours = colours or {}
+
+    def linked(self, node: int, text: str, control: bool = False) -> str:
+        id = control_id(self.game.ids[node]) if control else self.game.ids[node]
+        return f"\x04{id.translate(_ESCAPES)}\x05{self.colours.get(node, -1)}\x05{text}\x06"
+
+    def _spelt(self, node: int, longest: int, control: bool) -> str:
+        return self.linked(node, super()._spelt(node, longest, control), control)

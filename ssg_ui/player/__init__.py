@@ -1,4 +1,8 @@
-"""The scripts and styles that draw frames. The app and the exported page use the same ones."""
+"""The player: the JavaScript that draws frames, and the `Viewer` that serves them. `protocol` is what they say.
+
+The app and the exported page use the same scripts and styles. Nothing here knows of Streamlit but
+`streamlit.js` and the hosts, which are the scripts that start the rest.
+"""
 
 from __future__ import annotations
 
@@ -7,10 +11,15 @@ from pathlib import Path
 
 from ..pictures.styles import stylesheet
 
-__all__ = ["PLAYER", "STAGE", "script", "styles"]
+__all__ = ["PLAYER", "PLAYER_STYLES", "STAGE", "script", "styles"]
 
-STAGE = ("dom", "stage")
-PLAYER = (*STAGE, "panels", "source", "tasks", "toolbar", "player")
+STAGE = ("dom", "text", "marks", "camera", "gestures", "stage")
+PLAYER = (
+    *STAGE,
+    *("stairs", "pictures", "panels", "table", "narration", "panes"),
+    *("source", "cursor", "keys", "storage", "tasks", "tour", "view_menu", "toolbar", "player"),
+)
+PLAYER_STYLES = ("stage", "player", "layout")
 
 
 @cache

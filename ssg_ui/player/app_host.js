@@ -1,10 +1,30 @@
 // Streamlit calls this on every rerun. The player lives on the parent element, so zoom and position survive.
 
+/** @param {Mounting<Uint8Array, {player?: Player}>} mounting */
 export default function ({ parentElement, data: bytes, setStateValue }) {
-  const data = JSON.parse(new TextDecoder().decode(bytes));
-  const player = (parentElement.player ??= new Player(parentElement));
+  /** @type {[Wire.Reply, string]} */
+  const [data, fit] = JSON.parse(new TextDecoder().decode(bytes));
+  const fresh = !parentElement.player;
+  const player = (parentElement.player ??= new Player(parentElement, data, fit));
   player.source.send = sender(player.root, setStateValue);
-  player.root.dataset.fit = data.fit;
   followTheme(player.root);
-  player.receive(data);
+  const home = fresh && fit === "screen";
+  if (home) keepPlaceOf(player);
+  player.receive(data, home ? keptPlace(data.run) : undefined);
+  if (home && data.about.tools.includes("predict")) player.tour.offer();
+  if (fresh) reportOnLeaving(player);
+}
+
+/** Share, Export and the other menus act on the step that is on screen. @param {Player} player */
+function reportOnLeaving(player) {
+  const kinds = ["pointerdown", "focusin", "click"];
+  /** @param {Event} event */
+  function report(event) {
+    if (!player.root.isConnected) for (const kind of kinds) document.removeEventListener(kind, report, true);
+    else if (!event.composedPath().includes(player.root)) {
+      if (player.root.dataset.fit === "screen") player.cursor.pause();
+      player.source.report();
+    }
+  }
+  for (const kind of kinds) document.addEventListener(kind, report, true);
 }

@@ -8,44 +8,55 @@ from __future__ import annotations
 import base64
 import json
 import zlib
-from typing import Any
+from typing import Any, NamedTuple
 
 import ssg_core as ssg
 from ssg_core.base.errors import Declined, GameError
 from ssg_core.formats.json_text import parse_json
 
 from ..frames import View
-from .viewer import Position, Setup, view_key
+from .setup import Position, Setup
 
-__all__ = ["PARAMETER", "from_link", "to_link"]
+__all__ = ["PARAMETER", "Room", "from_link", "to_link"]
 
 PARAMETER = "g"
-_LONGEST = 7_800  # Common proxies refuse a request line past 8 kB.
-_LARGEST_UNPACKED = 2**20
 
 
-def to_link(setup: Setup, position: Position) -> str:
+class Room(NamedTuple):
+    """How large a link may be: in characters, in bytes once unpacked, and in arcs before it is even tried."""
+
+    characters: int
+    unpacked: int
+    arcs: int
+
+
+_IN_AN_ADDRESS = Room(7_800, 2**20, 2**17)  # Common proxies refuse a request line past 8 kB.
+
+
+def to_link(setup: Setup, position: Position, room: Room = _IN_AN_ADDRESS) -> str:
     too_large = Declined("This game is too large for a link. Send the file instead.")
-    if len(setup.game) > _LONGEST:
+    if max(len(setup.game), len(setup.game.arena.head)) > room.arcs:
         raise too_large
+    view = position.view
     content = {
         "game": setup.game.to_dict(),
         "algorithm": setup.algorithm,
         "seed": setup.seed,
         "start": dict(setup.start),
         **vars(position),
-        "view": view_key(position.view),
+        "view": {key: getattr(view, key) for key in ("original", "all_arcs", "predict", "node")}
+        | {"opened": sorted(view.opened)},
     }
     data = json.dumps(content, separators=(",", ":"), ensure_ascii=False).encode()
-    text = "1." + base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip("=")
-    if len(text) > _LONGEST or len(data) > _LARGEST_UNPACKED:
+    text = "1." + base64.urlsafe_b64encode(zlib.compress(data, 9 if len(data) < 2**18 else 4)).decode().rstrip("=")
+    if len(text) > room.characters or len(data) > room.unpacked:
         raise too_large
     return text
 
 
-def from_link(text: str) -> tuple[Setup, Position]:
+def from_link(text: str, room: Room = _IN_AN_ADDRESS) -> tuple[Setup, Position]:
     try:
-        content = _unpacked(text.strip())
+        content = _unpacked(text.strip(), room)
         view = content.get("view", {})
         if not isinstance(view, dict) or not isinstance(content.get("start", {}), dict):
             raise GameError("it is damaged. Ask for it again.")
@@ -65,19 +76,19 @@ def from_link(text: str) -> tuple[Setup, Position]:
         raise error.within("The link") from None
 
 
-def _unpacked(text: str) -> dict[str, Any]:
+def _unpacked(text: str, room: Room) -> dict[str, Any]:
     version, _, packed = text.partition(".")
-    if len(text) > _LONGEST:
-        raise GameError(f"it is longer than the limit of {_LONGEST:,} characters.")
+    if len(text) > room.characters:
+        raise GameError(f"it is longer than the limit of {room.characters:,} characters.")
     if version != "1" and version.isdecimal():
         raise GameError("it was made by a later version of SSG Explorer. Upgrade to open it.")
     inflater = zlib.decompressobj()
     try:
-        data = inflater.decompress(base64.urlsafe_b64decode(packed + "=="), _LARGEST_UNPACKED + 1)
+        data = inflater.decompress(base64.urlsafe_b64decode(packed + "=="), room.unpacked + 1)
     except (ValueError, zlib.error):
         data = b""
-    if len(data) > _LARGEST_UNPACKED:
-        raise GameError(f"it unpacks to more than the limit of {_LARGEST_UNPACKED >> 20} MB.")
+    if len(data) > room.unpacked:
+        raise GameError(f"it unpacks to more than the limit of {room.unpacked >> 20} MB.")
     content = parse_json(data.decode("utf-8", "replace")) if inflater.eof and data else None
     if not isinstance(content, dict):
         raise GameError("it is damaged or cut short. Copy the whole of it.")

@@ -1,6 +1,6 @@
 // The exported page: the whole run is in it already.
 
-const player = new Player(document.querySelector("main"));
-player.root.dataset.fit = "page";
+const run = JSON.parse(document.getElementById("run").textContent);
+const player = new Player(document.querySelector("main"), run, "page");
 followTheme(player.root);
-player.receive(JSON.parse(document.getElementById("run").textContent));
+player.receive(run);

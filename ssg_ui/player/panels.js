@@ -1,24 +1,9 @@
 // The panels beside the picture. Each is a function from a part of the frame to elements.
 
-function tableOf(table, phase, say, name) {
-  const changed = new Set(table.changed.map(String));
-  const visible = (column) => phase >= (table.since[column] ?? 0);
-  const cell = (text, i, j) => {
-    const attributes = { class: visible(j) && changed.has(`${i},${j}`) && "changed", scope: !j && "row" };
-    if (attributes.class) attributes.title = "Changed since the last step";
-    return html(j ? "td" : "th", attributes, visible(j) ? say(text) : "");
-  };
-  const rows = table.rows.map((row, i) => html("tr", { "data-row": table.nodes[i] }, row.map((text, j) => cell(text, i, j))));
-  const head = html("tr", {}, table.columns.map((column) => html("th", { scope: "col" }, column)));
-  return [
-    html("table", { "aria-label": name }, html("thead", {}, head), html("tbody", {}, rows)),
-    table.note && html("p", { class: "note" }, table.note),
-  ];
-}
-
 function stripOf(strip, phase) {
   if (!strip) return [];
-  const chips = strip.chips.map(([text, state]) => html("span", { class: `chip ${phase >= strip.since ? state : ""}` }, text));
+  const chips = strip.chips.map(([text, state, id]) =>
+    html("span", { class: `chip ${phase >= strip.since ? state : ""}`, "data-node": id }, plain(text, false)));
   return [html("b", {}, strip.title), ...chips];
 }
 
@@ -56,23 +41,17 @@ function chartOf(chart, lines, step, secret, width, height) {
   return svg("svg", { class: "chart", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "Values over the steps" }, parts);
 }
 
-function callsOf(calls) {
-  const line = ([indent, text], i) =>
-    html("li", { style: `padding-left:${indent * 0.55}em`, class: i === calls.length - 1 && "top" }, `${indent ? "└ " : ""}${text}`);
-  return html("ol", { class: "calls", "aria-label": "Call tree and stack" }, calls.map(line));
-}
-
 function checksOf(checks) {
   if (!checks.length) return html("p", {}, "The checks compare a step with the one before.");
   return html("ul", { class: "checks" },
     checks.map(({ text, holds }) => html("li", { class: !holds && "failed" }, `${holds ? "✓" : "✗ Failed:"} ${text}`)));
 }
 
-function answerOf(answer, say) {
+function answerOf(answer, table) {
   const save = () => download("solution.json", new Blob([answer.file], { type: "application/json" }));
   return [
     html("p", { class: answer.certified ? "" : "failed" }, html("b", {}, `${answer.certified ? "✓" : "!"} ${answer.verdict}`)),
+    table,
     html("p", {}, answer.steps, " ", answer.file && button("Download the solution", save, { class: "link" })),
-    ...tableOf(answer.table, 0, say, "Solution"),
   ];
 }

@@ -1,15 +1,24 @@
 // Streamlit's host for one scene on its own. A click on a node goes back to Python.
 
-export default function ({ parentElement, data, setTriggerValue }) {
-  if (!parentElement.stage) {
-    const events = { click: (id) => id != null && parentElement.clicked?.("click", id) };
-    parentElement.stage = new Stage(events, { largest: 1.2 });
-    parentElement.append((parentElement.root = html("div", { class: "ssg alone" }, parentElement.stage.element)));
+/** @typedef {{scene: Wire.PackedScene, marks: Wire.Mark[], label: string, height: number, clickable: boolean}} Still */
+
+/** @param {Mounting<Uint8Array, {still?: {root: HTMLElement, stage: Stage, tooltip: Tooltip}}>} mounting */
+export default function ({ parentElement, data: bytes, setTriggerValue }) {
+  /** @type {Still} */
+  const data = JSON.parse(new TextDecoder().decode(bytes));
+  if (!parentElement.still) {
+    const stage = new Stage({}, { largest: 1.2 });
+    const root = parentElement.appendChild(html("div", { class: "ssg alone" }, stage.element));
+    parentElement.still = { root, stage, tooltip: new Tooltip(root) };
   }
-  const { root, stage } = parentElement;
-  parentElement.clicked = data.clickable ? setTriggerValue : null;
+  const { root, stage, tooltip } = parentElement.still;
+  const { about } = data.scene;
+  stage.events.click = (id) => id !== null && data.clickable && setTriggerValue("click", id);
+  stage.events.hover = (id, element) =>
+    id !== null && element && Object.hasOwn(about, id) ? tooltip.show(paragraphs(about[id], true), element) : tooltip.hide();
   root.style.height = `${data.height}px`;
-  stage.svg.setAttribute("aria-label", data.label);
+  stage.surface.setAttribute("aria-label", data.label);
   followTheme(root);
-  stage.draw(data.scene, 0, data.fractions);
+  tooltip.hide();
+  stage.draw(sceneOf(data.scene, data.marks.map(markOf)), 0, true);
 }

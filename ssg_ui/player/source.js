@@ -5,39 +5,59 @@ const BEHIND = 8;
 const KEPT = 150;
 const PATIENCE_MS = 20000;
 
-const viewKey = (view) => JSON.stringify([view.original, view.all_arcs, view.predict, view.opened, view.node]);
+/** @param {Wire.View} view */
+const viewKey = (view) =>
+  JSON.stringify([view.original, view.all_arcs, view.predict, [...view.opened].sort(), view.node, view.narrow, view.settled]);
 
 class Source {
-  // `describe` gives the player's position, which goes with every request. A brief frame will not do if `byPhase`.
-  constructor(describe, byPhase) {
-    Object.assign(this, { describe, byPhase, send: null, frames: new Map(), waiting: null, actions: [] });
+  /** @param {Player} player @param {Wire.Reply} data */
+  constructor(player, data) {
+    this.player = player;
+    this.data = data;
+    /** @type {((request: Wire.Request) => void) | null} */
+    this.send = null;
+    /** @type {Map<string, Map<number, Frame>>} */
+    this.frames = new Map();
+    /** @type {{request: Wire.Request, since: number} | null} */
+    this.waiting = null;
+    /** @type {Action[]} */
+    this.actions = [];
+    /** The position that Python was last told. */
+    this.told = "";
   }
 
+  /** A brief frame will not do for moving by phases. @param {number} step @param {Wire.View} view */
   get(step, view) {
     const frame = this.frames.get(viewKey(view))?.get(step);
-    return frame?.brief && this.byPhase() ? undefined : frame;
+    return frame?.brief && this.player.cursor.byPhase ? undefined : frame;
   }
 
-  store(view, frames) {
-    const key = viewKey(view);
-    if (!this.frames.has(key)) this.frames.set(key, new Map());
-    for (const [step, frame] of Object.entries(frames)) this.frames.get(key).set(Number(step), frame);
-  }
-
+  /** @param {Wire.Reply} data */
   receive(data) {
-    if (data.run !== this.data?.run) this.frames.clear();
-    if (data.handled === this.waiting?.id || data.run !== this.data?.run) this.waiting = null;
+    if (data.run !== this.data.run) this.frames.clear();
+    if (data.handled === this.waiting?.request.id || data.run !== this.data.run) this.waiting = null;
     this.data = data;
-    this.store(data.view, data.frames);
-    for (const [view, frames] of data.others ?? []) this.store(view, frames);
+    const marks = data.marks.map(markOf);
+    for (const [view, packed] of data.frames) {
+      const frames = this.frames.get(viewKey(view)) ?? new Map();
+      this.frames.set(viewKey(view), frames);
+      for (const [step, frame] of Object.entries(packed)) {
+        const held = frames.get(Number(step));
+        if (held && (frame.brief || !held.brief)) continue;
+        const pictures = Object.entries(frame.pictures).map(([name, scene]) => [name, sceneOf(scene, marks)]);
+        frames.set(Number(step), { ...frame, pictures: Object.fromEntries(pictures) });
+      }
+    }
   }
 
-  act(name, subject = null) {
-    this.actions.push([name, subject]);
+  /** @param {Action} action */
+  act(action) {
+    this.actions.push(action);
     this.ask();
   }
 
-  missing(step, view) {
+  missing() {
+    const { step, view } = this.player.cursor;
     const end = this.data.done ? this.data.known - 1 : Infinity;
     const near = [];
     for (let i = 0; i <= AHEAD; i++) near.push(step + i);
@@ -45,30 +65,50 @@ class Source {
     return near.filter((number) => number >= 0 && number <= end && !this.get(number, view));
   }
 
-  // Fetch what will soon be needed. Otherwise report the position once the user pauses.
+  /** What the user is looking for, besides frames: the descriptions that a brief frame lacks, and the settled pairs. */
+  wishes() {
+    const { cursor, pictures, panes, node } = this.player;
+    const { solved = 0, total = 1, refusal = "" } = this.data.settling ?? {};
+    const reading = pictures.hovered?.[1] || (node !== null && panes.shows("node"));
+    return { full: reading && cursor.frame()?.brief ? cursor.step : null, settle: panes.shows("pairs") && solved < total && !refusal };
+  }
+
+  /** Fetch what will soon be needed. Stepping through frames that are at hand costs the server nothing. */
   refresh() {
     if (!this.send) return;
-    const { step, view } = this.describe();
-    const soon = this.missing(step, view).some((number) => number > step - BEHIND / 2 && number < step + AHEAD / 2);
-    clearTimeout(this.timer);
-    if (soon || this.actions.length || this.data.busy != null) this.ask();
-    else if (JSON.stringify(this.describe()) !== this.told) this.timer = setTimeout(() => this.ask(), 120);
+    const { step } = this.player.cursor;
+    const soon = this.missing().some((number) => number > step - BEHIND / 2 && number < step + AHEAD / 2);
+    const { full, settle } = this.wishes();
+    if (soon || full !== null || settle || this.actions.length || this.data.busy !== null) this.ask();
   }
 
-  // One request at a time, as Streamlit would drop all but the latest.
+  /** One request at a time, as Streamlit would drop all but the latest. */
   ask() {
     if (this.waiting && performance.now() - this.waiting.since < PATIENCE_MS) return;
-    const position = this.describe();
-    const request = { ...position, id: String(Math.random()), run: this.data.run, action: this.actions.shift() };
-    request.want = this.data.busy == null ? this.missing(position.step, position.view) : [];
-    this.waiting = { id: request.id, since: performance.now() };
-    this.told = JSON.stringify(position);
-    this.forget(position);
-    this.send(request);
+    const want = this.data.busy === null ? this.missing() : [];
+    this.post({ id: String(Math.random()), run: this.data.run, action: this.actions.shift(), want, ...this.wishes() });
+    this.forget();
   }
 
-  forget({ step, view }) {
-    for (const [key, frames] of this.frames) {
+  /** Tell Python the position at once, as the page is about to use it. A request that is under way is sent again. */
+  report() {
+    if (JSON.stringify(this.player.cursor.position()) === this.told) return;
+    if (this.waiting) this.post(this.waiting.request);
+    else this.ask();
+  }
+
+  /** @param {Omit<Wire.Request, keyof Place>} rest */
+  post(rest) {
+    const position = this.player.cursor.position();
+    const request = { ...rest, ...position };
+    this.waiting = { request, since: performance.now() };
+    this.told = JSON.stringify(position);
+    this.send?.(request);
+  }
+
+  forget() {
+    const { step, view } = this.player.cursor;
+    for (const [key, frames] of this.send ? this.frames : []) {
       const reach = key === viewKey(view) ? KEPT : 0;
       for (const number of frames.keys()) if (Math.abs(number - step) > reach) frames.delete(number);
       if (!frames.size) this.frames.delete(key);

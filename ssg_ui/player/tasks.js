@@ -10,15 +10,14 @@ class Predict {
     const { question, player } = this;
     const score = html("p", { class: "note" }, `${this.right} of ${this.asked} right so far.`);
     if (!question) return [html("p", {}, frame.answer && phase === frame.phases.at(-1) ? "The run is over." : "Go on to the next phase."), score];
-    const aliases = Object.entries(question.aliases).filter(([, id]) => this.picked.has(id));
-    player.stage.pick([...this.picked, ...aliases.map(([alias]) => alias)]);
+    player.pictures.picked = [...this.picked];
     const choices = Object.entries(question.choices).map(([id, name]) =>
       button(name, () => this.click(id), { "aria-pressed": String(this.picked.has(id)), disabled: Boolean(this.feedback) }));
     const check = question.many && !this.feedback && button("Check", () => this.check(), { class: "primary" });
     return [
-      html("p", {}, html("b", {}, question.prompt)),
+      html("p", {}, html("b", {}, rich(question.prompt, false))),
       html("div", { class: "choices", role: "group", "aria-label": "Your answer" }, choices, check),
-      html("div", { "aria-live": "polite" }, (this.feedback ?? []).map((line) => html("p", {}, player.say(line)))),
+      html("div", { "aria-live": "polite" }, (this.feedback ?? []).map((line) => html("p", {}, rich(line, player.cursor.fractions)))),
       score,
     ];
   }
@@ -26,7 +25,7 @@ class Predict {
   click(id) {
     const { question } = this;
     if (!question || this.feedback) return;
-    if (Object.hasOwn(question.aliases, id)) id = question.aliases[id];
+    [id] = meant(id);
     if (!Object.hasOwn(question.choices, id)) return;
     if (!this.picked.delete(id)) this.picked.add(id);
     if (question.many) this.player.render();
@@ -54,8 +53,8 @@ class Free {
     const { source } = this.player;
     const { nodes, rows } = (this.frame = frame).table;
     const columns = nodes.map((id, i) => {
-      const name = rows[i][0];
-      const shift = (text, side, to) => button(text, () => source.act("move", [id, to]),
+      const name = plain(rows[i][0], false);
+      const shift = (text, side, to) => button(text, () => source.act(["move", [id, to]]),
         { "aria-label": `Move ${name} ${side}`, disabled: to < 0 || to >= nodes.length });
       return html("span", { class: "joined" }, shift("‹", "left", i - 1),
         button(name, () => this.click(id), { "aria-label": `Pivot on ${name}` }), shift("›", "right", i + 1));
@@ -63,22 +62,22 @@ class Free {
     return [
       html("p", {}, html("b", {}, "Click a constrained node to pivot on it, or drag a column anywhere."),
         " Step on, and the algorithm continues from your order."),
-      html("div", { class: "choices" }, columns, button("Undo", () => source.act("undo"), { disabled: !source.data.undo })),
+      html("div", { class: "choices" }, columns, button("Undo", () => source.act(["undo"]), { disabled: !source.data.undo })),
     ];
   }
 
   draggable(id) {
-    return Object.hasOwn(this.frame.handles, id);
+    return this.frame.table.nodes.includes(meant(id)[0]);
   }
 
   click(id) {
-    if (this.draggable(id)) this.player.source.act("pivot", this.frame.handles[id]);
+    if (this.draggable(id)) this.player.source.act(["pivot", meant(id)[0]]);
   }
 
-  drop(id, x) {
-    const moved = this.frame.handles[id];
-    const place = this.frame.table.nodes.filter((other) => other !== moved && this.player.stage.centre(other) < x).length;
-    this.player.source.act("move", [moved, place]);
+  drop(id, x, stage) {
+    const [moved] = meant(id);
+    const place = this.frame.table.nodes.filter((other) => other !== moved && stage.centre(other) < x).length;
+    this.player.source.act(["move", [moved, place]]);
   }
 }
 
@@ -90,12 +89,12 @@ class Fix {
   show({ table }) {
     return [
       html("p", {}, html("b", {}, "Click a MAX node to pin it to its starting arc, or to free it."), " The run starts again."),
-      html("div", { class: "choices" }, table.nodes.map((id, i) => button(table.rows[i][0], () => this.click(id)))),
+      html("div", { class: "choices" }, table.nodes.map((id, i) => button(plain(table.rows[i][0], false), () => this.click(id)))),
     ];
   }
 
   click(id) {
-    this.player.source.act("fix", id);
+    this.player.source.act(["fix", id]);
   }
 }
 

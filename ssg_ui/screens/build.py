@@ -6,12 +6,11 @@ from typing import Any, NoReturn
 
 import streamlit as st
 
-from ..player.viewer import Setup
+from ..player.setup import Setup
 from ..samples import SITE
 from ..server.session import Session
 from . import shell
-from .common.components import _component as component
-from .common.components import _request as last_request
+from .common.components import component, last_request
 
 __all__ = ["bring", "page"]
 

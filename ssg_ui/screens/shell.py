@@ -14,9 +14,13 @@ import streamlit as st
 import ssg_core as ssg
 
 from ..player import links
-from ..samples import SITE
+from ..samples import SITE, sample
 from ..server.first_game import first_setup
+from ..server.keeping import with_known_game
 from ..server.session import Session
+from . import internals
+from .common import components
+from .common.keeper import keep
 from .common.text import show
 
 __all__ = ["enter", "go_home", "navigation", "notices", "set_up"]
@@ -33,6 +37,7 @@ def _calm_the_collector() -> None:
             time.sleep(60)
             gc.collect()
 
+    internals.spare_the_collection()
     gc.freeze()
     gc.set_threshold(50_000)
     threading.Thread(target=free_closed_sessions, daemon=True).start()
@@ -41,7 +46,7 @@ def _calm_the_collector() -> None:
 def set_up() -> None:
     _calm_the_collector()
     st.set_page_config("SSG Explorer", str(Path(__file__).with_name("icon.svg")), layout="wide")
-    st.html(Path(__file__).with_name("app.css"))
+    st.html(f"<style>{internals.STYLE}{Path(__file__).with_name('app.css').read_text('utf-8')}</style>")
 
 
 def _pages() -> list[Any]:
@@ -72,18 +77,29 @@ def enter() -> Session:
     if link := st.query_params.get(links.PARAMETER):
         if link != st.session_state.get("link", (None,))[0]:
             try:
-                session.open(*links.from_link(link), confirmed=True)
+                setup, position = links.from_link(link)
+                session.open(with_known_game(setup), position, confirmed=True)
             except ssg.GameError as error:
                 session.complain(error)
             st.session_state["link"] = link, session.setup
         elif session.setup is not st.session_state["link"][1]:
             del st.query_params[links.PARAMETER]
+    if session.viewer:
+        components.locate(session.viewer, "player")
+    with st.container(key="unseen"):
+        st.html('<h1 class="ssg-name">SSG Explorer</h1>')
+        keep(session, st.query_params.get(links.PARAMETER) or _first_file())
     return session
+
+
+def _first_file() -> str:
+    setup = first_setup()
+    return "" if setup is sample("figure-2") else setup.fingerprint or setup.game.census()
 
 
 def notices(session: Session) -> None:
     if session.notices:
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(key="notices", horizontal=True, vertical_alignment="center"):
             with st.container():
                 for notice in session.notices:
                     show(notice.level, notice.text)

@@ -9,7 +9,7 @@ from typing import Any
 
 import ssg_core as ssg
 
-from ..player.viewer import Setup
+from ..player.setup import Setup
 from ..samples import sample
 
 __all__ = ["first_setup", "open_first"]

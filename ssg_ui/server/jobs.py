@@ -18,7 +18,7 @@ from ssg_core.formats import Reachability
 from ssg_core.games.game import Game
 from ssg_core.solving.solution import Solution
 
-from ..player.viewer import Setup
+from ..player.setup import Setup
 from .child import in_child
 from .uploads import setup_from
 

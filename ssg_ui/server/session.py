@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import uuid
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,7 +11,8 @@ from ssg_core.base.errors import Declined, GameError
 from ssg_core.games.arena import RANDOM
 from ssg_core.games.game import Game
 
-from ..player.viewer import Position, Setup, Viewer
+from ..player.setup import Position, Setup
+from ..player.viewer import Viewer
 from .jobs import Solving
 
 __all__ = ["Notice", "Session", "hesitation", "is_large"]
@@ -40,7 +42,10 @@ def hesitation(setup: Setup) -> str | None:
 
 
 class Session:
-    """`viewer` is None while the game is large or the run long, until the user asks for the steps."""
+    """`viewer` is None while the game is large or the run long, until the user asks for the steps.
+
+    `passed` has the lessons done. `packed` is the run as the browser keeps it, and `restored` whether that came back.
+    """
 
     def __init__(self, setup: Setup) -> None:
         self._setup = setup
@@ -49,6 +54,9 @@ class Session:
         self.earlier: list[Setup] = []
         self.notices: list[Notice] = []
         self.kept: dict[str, Any] = {}
+        self.key, self.restored = uuid.uuid4().hex, False
+        self.passed: set[str] = set()
+        self.packed: tuple[Setup, str | None] | None = None
         self.open(setup)
 
     @property

@@ -13,7 +13,7 @@ from ssg_core.formats.text import decode, unpacked
 from ssg_core.games.arena import MAX
 from ssg_core.games.game import Game
 
-from ..player.viewer import Setup
+from ..player.setup import Setup
 
 __all__ = ["setup_from", "what_was_read"]
 

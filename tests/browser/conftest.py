@@ -40,9 +40,11 @@ def visit(browser):
         if urlsplit(url).hostname not in (None, "localhost"):
             faults.append(f"a request to {url}")
 
-    def open_tab(url, **options):
+    def open_tab(url, toured=True, **options):
         context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **options})
         contexts.append(context)
+        if toured:
+            context.add_init_script("try { localStorage.setItem('ssg-toured', 'true') } catch {}")
         context.set_default_timeout(PATIENCE_MS)
         context.on("request", lambda request: watch(request.url))
         context.on("weberror", lambda error: faults.append(error.error.stack))

@@ -15,13 +15,16 @@ def assert_accessible(tab):
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_axe_finds_nothing_serious(visit, address, theme):
-    tab = visit(address, color_scheme=theme)
+    tab = visit(address, toured=False, color_scheme=theme)
     tab.at_step(0)
     assert_accessible(tab)
+    tab.page.get_by_text("View", exact=True).click()
+    assert_accessible(tab)
+    tab.view()
     tab.answer()
     assert_accessible(tab)
     tab.press("First")
-    tab.page.get_by_label("Mode").select_option("Predict")
+    tab.view("Predict")
     tab.sees("Click every player node")
     assert_accessible(tab)
     tab.go_to("Build")

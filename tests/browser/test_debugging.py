@@ -11,7 +11,7 @@ from ..support.machine import write_json
 def test_a_breakpoint_stops_where_a_node_is_the_pivot(home):
     home.open_sample("Seven coins")
     step = next(step.number for step in sample("seven-coins").begin().steps() if step.pivot == "r4")
-    home.menu("Breakpoint")
+    home.tool("Run to a breakpoint")
     home.choose("Stop where the node", "r4")
     home.idle()
     home.press("Run forwards")
@@ -36,7 +36,7 @@ def test_the_recursion_is_stepped_into_over_and_out_of_at_k_60(home, tmp_path):
     home.shows("Algorithm 5")
     home.press("Step into", "Step into", "Step into")
     expect(home.narration).to_contain_text("Call 2 takes")
-    expect(home.page.get_by_label("Call tree and stack").locator(".top")).to_contain_text("call 2")
+    expect(home.picture("calls")).to_contain_text("call 2:")
     home.press("Step over")
     expect(home.narration).to_contain_text("Back in call 2.")
     home.press("Step out")
@@ -63,11 +63,13 @@ def test_a_false_solution_names_its_node(home, tmp_path):
 
 def test_a_saved_trace_opens_as_the_same_run(home, tmp_path):
     home.open_sample("Switchboard")
-    home.press("Export")
+    home.tool("Export a file", "Share")
     home.page.get_by_text("The trace", exact=True).click()
     home.sees("switchboard.trace.json")
     (tmp_path / "saved.json").write_bytes(home.download("Download"))
+    home.page.evaluate("sessionStorage.clear()")
     home.page.reload()
+    home.shows("Figure 2")
     home.upload(tmp_path / "saved.json")
     home.shows("Switchboard · Ludwig")
     home.sees("step 0 of 6")

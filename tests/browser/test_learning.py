@@ -32,7 +32,7 @@ def test_the_course_can_be_finished(visit, address):
 
 
 def test_a_wrong_prediction_is_explained_and_a_right_one_counted(home):
-    home.page.get_by_label("Mode").select_option("Predict")
+    home.view("Predict")
     home.sees("Click every player node in the forcing set of r2")
     home.node("M").click()
     home.press("Check")
@@ -46,7 +46,7 @@ def test_a_wrong_prediction_is_explained_and_a_right_one_counted(home):
 
 
 def test_pivots_by_hand_reach_the_optimum_and_a_column_can_be_dragged(home):
-    home.page.get_by_label("Mode").select_option("Free")
+    home.view("Free")
     home.node("r3").click()
     home.has_order("r1", "r3", "r2")
     home.node("r3").click()
@@ -61,7 +61,7 @@ def test_pivots_by_hand_reach_the_optimum_and_a_column_can_be_dragged(home):
 
 def test_a_pinned_node_keeps_its_arc(home):
     home.open_sample("Switchboard")
-    home.page.get_by_label("Mode").select_option("Pin nodes")
+    home.view("Pin nodes")
     home.node("D").click()
     expect(home.player.locator(".strip")).to_contain_text("D F")
     home.press("Last")

@@ -19,7 +19,7 @@ COINS = "NMAX: 1\nNMIN: 1\nNAVG: 3\n1 3 4 max\n2 1 5 min\n3 6 2 avg\n4 7 3 avg\n
 
 
 def test_figure_2_steps_through_the_table_of_the_paper(home):
-    home.press("Fractions")
+    home.view("Fractions")
     assert home.rows() == [
         ["r3", "m", "9/50", "1/10", "yes"],
         ["r1", "–", "1/10", "1/10", ""],
@@ -38,6 +38,7 @@ def test_figure_2_steps_through_the_table_of_the_paper(home):
         ["r3", "–", "27/50", "27/50", ""],
     ]
     expect(home.narration).to_contain_text("is optimal: no control node is constrained")
+    home.pane("Answer")
     home.sees("k! = 6")
     assert ssg.verify(ssg.load(FIGURE_2), json.loads(home.download("Download the solution")))
     assert home.page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
@@ -60,20 +61,21 @@ def test_a_bad_file_is_explained_and_the_open_game_stays(home, tmp_path):
 
 
 def test_keys_step_and_play_and_the_zoom_survives(home):
+    home.picture("main").hover()
     home.press("Zoom in")
-    world = home.player.locator(".world")
+    world = home.picture("main").locator(".world")
     zoom = world.get_attribute("transform")
     home.narration.click()
     for key, step in [("ArrowRight", 1), ("End", 2), ("ArrowLeft", 1), ("Home", 0), (" ", 2)]:
         home.page.keyboard.press(key)
         home.at_step(step)
-    home.menu("Start")
+    home.tool("Set the start")
     home.sees("Starting order")
     expect(world).to_have_attribute("transform", zoom)
 
 
 def test_a_step_has_six_phases(home):
-    home.press("Phases")
+    home.view("Phases")
     for name in ("build G[t]", "forcing sets", "values", "intervals", "cut along Θ", "pivot"):
         expect(home.player.locator(".heading")).to_have_text(f"Step 0 · {name}")
         home.press("Next")
@@ -81,7 +83,7 @@ def test_a_step_has_six_phases(home):
 
 
 def test_the_starting_order_can_be_set(home):
-    home.menu("Start")
+    home.tool("Set the start")
     home.page.get_by_label("Starting order").fill("r2, r3, r1")
     home.press("Restart")
     home.has_order("r2", "r3", "r1")
@@ -94,7 +96,7 @@ def test_each_algorithm_steps_to_its_end(home):
     for run in reversed(RUNS.values()):
         home.choose("Algorithm", run.title)
         home.shows(run.title)
-        home.press("Next")
+        home.button("Next").click(force=True)  # A run may end where it starts.
         assert home.answer() == expected
 
 
@@ -132,9 +134,11 @@ def test_the_player_works_and_does_not_fade_while_the_server_is_busy(home):
         socket.connect_to_server().on_message(from_server)
 
     home.page.route_web_socket("**/stream", relay)
+    home.page.evaluate("sessionStorage.clear()")
     home.page.reload()
     home.at_step(0)
-    home.press("Fractions")
+    home.view("Fractions")
+    home.page.get_by_text("SSG Explorer").click()  # Leaving the player reports its position.
     expect(home.narration).to_contain_text("9/50")
     holder = home.page.locator(".st-key-player")
     expect(holder).to_have_attribute("data-stale", "true")
@@ -145,42 +149,20 @@ def test_a_large_picture_gets_its_phases_once_the_user_moves_by_them(home):
     home.open_sample("A long run")
     home.press("Next")
     home.at_step(1)
-    shown = home.player.locator(".world [data-node]").count()
-    home.press("Phases")
+    shown = home.picture("main").locator(".world [data-node]").count()
+    home.view("Phases")
     for phase in ("build G[t]", "forcing sets", "values", "intervals", "cut along Θ", "pivot"):
         expect(home.player.locator(".heading")).to_have_text(f"Step 1 · {phase}")
-        assert home.player.locator(".world [data-node]").count() == shown
+        assert home.picture("main").locator(".world [data-node]").count() == shown
         home.press("Next")
-
-
-@pytest.mark.parametrize("ms", [105, 111, 117, 120, 123])
-def test_a_change_of_page_is_not_undone_by_the_players_last_request(home, ms):
-    """The player reports its position 120 ms after a step."""
-    home.idle()
-    link = home.page.get_by_role("link", name="Build").element_handle()
-    home.button("Next").evaluate("(next, [link, ms]) => (next.click(), setTimeout(() => link.click(), ms))", [link, ms])
-    home.sees("Edit the current game")
-
-
-def test_a_click_is_not_lost_in_the_players_request(home):
-    """A busy page makes the click fall due right after the request, which comes 120 ms after a step."""
-    home.idle()
-    home.button("Next").evaluate(
-        """(next, share) => {
-            next.click();
-            setTimeout(() => share.click(), 130);
-            for (const start = performance.now(); performance.now() < start + 200; );
-        }""",
-        home.button("Share").element_handle(),
-    )
-    expect(home.page.get_by_role("dialog")).to_be_visible()
 
 
 def test_a_link_opens_the_same_picture_on_a_server_that_has_just_started(home, visit, address, tmp_path):
     home.open_sample("Seven coins")
-    home.press("Fractions", "Next", "Next", "Next")
+    home.view("Fractions")
+    home.press("Next", "Next", "Next")
     home.at_step(3)
-    home.press("Share")
+    home.tool("Link to this step", "Share")
     link = home.page.get_by_role("dialog").locator("code").inner_text()
     with serving(tmp_path) as fresh:
         other = visit(link.replace(address, fresh))
@@ -272,5 +254,5 @@ def test_games_come_from_the_gallery_a_paste_and_a_generator(home):
     home.go_to("Games", "Generate")
     home.press("Generate and step through")
     home.shows("random-4-4-5")
-    home.press("Undo load")
+    home.command("Undo load")
     home.shows("Pasted text")

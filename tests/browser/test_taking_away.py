@@ -11,22 +11,24 @@ def test_the_exported_page_steps_with_the_network_off(cli, visit, tmp_path):
     assert cli("export", tmp_path / "g.json", tmp_path / "run.html", "--start", start).code == 0
     tab = visit((tmp_path / "run.html").as_uri(), offline=True)
     tab.has_order("r3", "r1", "r2")
-    tab.press("Next", "G")
+    tab.press("Next")
+    tab.view("G")
     tab.has_order("r1", "r3", "r2")
-    expect(tab.player.locator(".world")).not_to_contain_text("c3")
+    expect(tab.picture("main")).not_to_contain_text("c3")
     assert tab.answer()["</script>"] == "1/2"
 
 
 def test_the_app_saves_the_step_on_screen_as_png_and_svg(home):
-    home.press("Next", "Fractions")
-    home.page.get_by_text("More", exact=True).click()
+    home.press("Next")
+    home.view("Fractions")
+    home.page.get_by_text("View", exact=True).click()
     assert home.download("Save as PNG").startswith(b"\x89PNG")
-    home.press("Export")
+    home.tool("Export a file", "Share")
     assert b">27/50<" in home.download("Download")
 
 
 def test_a_clicker_drives_the_presentation(home):
-    home.page.get_by_text("More", exact=True).click()
+    home.page.get_by_text("View", exact=True).click()
     home.press("Present (F)")
     expect(home.player).to_contain_class("presenting")
     assert home.player.bounding_box()["height"] == home.page.evaluate("innerHeight")

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
+import threading
 import time
-from functools import partial
 
 import streamlit as st
-from streamlit.runtime import get_instance
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from ssg_core.solving.solution import Solution
 
@@ -18,6 +16,14 @@ from .text import show
 __all__ = ["caption", "certified", "follow"]
 
 
+@st.cache_resource(scope="session", on_release=threading.Event.clear, show_spinner=False)
+def _connected() -> threading.Event:
+    """Set until the tab's connection ends, which is when Streamlit releases it."""
+    event = threading.Event()
+    event.set()
+    return event
+
+
 def caption(job: Job) -> str:
     return f"{job.stage} ({time.monotonic() - job.began:.0f} s)"
 
@@ -25,8 +31,6 @@ def caption(job: Job) -> str:
 def follow(job: Job, key: str, refresh_every: float | None = None) -> None:
     """Show the job until it ends. The page reruns then, and whenever the job has news for it."""
     if job.running:
-        if context := get_script_run_ctx():
-            job.wanted = partial(get_instance().is_active_session, context.session_id)
         _bar(job, key, job.progress, time.monotonic() + (refresh_every or 0))
     elif job.problem:
         show("warning", job.problem)
@@ -34,6 +38,7 @@ def follow(job: Job, key: str, refresh_every: float | None = None) -> None:
 
 @st.fragment(run_every=0.4)
 def _bar(job: Job, key: str, shown: float, not_before: float) -> None:
+    job.wanted = _connected().is_set
     if not job.running or (job.progress != shown and time.monotonic() > not_before):
         st.rerun()
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -15,7 +15,7 @@ from ssg_core.experiments.results import table_of
 from ssg_core.games.generators import FAMILIES
 
 from ...frames.bounds import bounds_of, bounds_text, size_of
-from ...player.viewer import Setup
+from ...player.setup import Setup
 from ...server.jobs import Batch
 from ...server.session import Session
 from ...server.uploads import setup_from

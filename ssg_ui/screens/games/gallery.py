@@ -14,7 +14,7 @@ from ssg_core.games.generators import FAMILIES
 
 from ...export.svg import svg_of
 from ...frames.still import draw_game
-from ...player.viewer import Setup
+from ...player.setup import Setup
 from ...samples import SAMPLES, sample
 from ...server.session import Session
 from .. import shell

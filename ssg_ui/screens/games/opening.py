@@ -15,7 +15,7 @@ from ssg_core.formats.text import GZIP
 from ssg_core.games.draft import FaultyDraft
 
 from ...pictures.words import joined
-from ...player.viewer import Setup
+from ...player.setup import Setup
 from ...server.jobs import Reading
 from ...server.session import Notice, Session
 from ...server.uploads import setup_from, what_was_read

@@ -9,7 +9,8 @@ import ssg_core as ssg
 from ...frames.still import draw_game
 from ...lessons import Lesson, all_lessons, with_definitions
 from ...lessons.quiz import quiz_for
-from ...player.viewer import Position, Viewer
+from ...player.setup import Position
+from ...player.viewer import Viewer
 from ...server.session import Session
 from .. import shell
 from ..common import components

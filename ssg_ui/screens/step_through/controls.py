@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from ssg_core.algorithms import RUNS
@@ -18,27 +20,29 @@ _OWN = ""
 
 
 def row(session: Session) -> None:
+    tools: dict[str, Callable[[Session], None]] = {"About this game": exploring.about}
+    if session.viewer:
+        tools |= {"Set the start": start.dialog, "Run to a breakpoint": debugging.breakpoints}
+    tools |= {
+        "Map of orders": exploring.order_map,
+        "Stopping versions": exploring.stopping,
+        "Check a trace or a solution": debugging.check,
+    }
+    if session.earlier:
+        tools["Undo load"] = _undo
+    shares = {"Link to this step": exporting.share, "Export a file": exporting.export}
     with st.container(key="choices", horizontal=True, vertical_alignment="center"):
         _game(session)
         _algorithm(session)
         opening.uploader(session, compact=True)
-        if session.viewer:
-            start.menu(session, session.viewer)
-            debugging.breakpoints(session.viewer)
-        tools = {
-            "About this game": exploring.about,
-            "Map of orders": exploring.order_map,
-            "Stopping versions": exploring.stopping,
-            "Check a trace or a solution": debugging.check,
-        }
-        if chosen := st.menu_button("Tools", list(tools)):
-            tools[chosen](session)
-        if st.button("Export"):
-            exporting.export(session)
-        if st.button("Share"):
-            exporting.share(session)
-        if session.earlier:
-            st.button("Undo load", on_click=session.undo, help="Return to the game that was open before")
+        for title, items in (("Tools", tools), ("Share", shares)):
+            if chosen := st.menu_button(title, list(items), key=title):
+                items[chosen](session)
+
+
+def _undo(session: Session) -> None:
+    session.undo()
+    st.rerun()
 
 
 def _game(session: Session) -> None:
@@ -61,7 +65,7 @@ def _game(session: Session) -> None:
         key=key,
         on_change=chosen,
         label_visibility="collapsed",
-        width=260,
+        width=300,
     )
 
 

@@ -16,7 +16,7 @@ from ssg_core.formats.text import decode
 from ...frames.still import draw_game
 from ...pictures.words import counted, plain, printable
 from ...player.breakpoints import PASSES, breakpoint_test, conditions_for
-from ...player.viewer import Position, Setup, Viewer
+from ...player.setup import Position, Setup
 from ...server.session import Session
 from ..common import components
 from ..common.text import show
@@ -24,26 +24,24 @@ from ..common.text import show
 __all__ = ["breakpoints", "check"]
 
 
-def breakpoints(viewer: Viewer) -> None:
-    popover = st.popover("Breakpoint", key="breakpoint menu", on_change="rerun")
-    if not popover.open:
+@st.dialog("Run to a breakpoint")
+def breakpoints(session: Session) -> None:
+    viewer = session.viewer
+    assert viewer
+    name = st.selectbox("Stop where the node", viewer.run.played.ids[:2_000], accept_new_options=True)
+    condition = st.selectbox("Condition", conditions_for(viewer.timeline.latest), label_visibility="collapsed")
+    value = st.text_input("Value", "1/2") if condition == PASSES else ""
+    with st.container(horizontal=True):
+        direction = -st.button("Run in reverse") + st.button("Run forwards", type="primary")
+    if not direction:
         return
-    with popover, st.container(width=300):
-        name = st.selectbox("Stop where the node", viewer.run.played.ids[:2_000], accept_new_options=True)
-        condition = st.selectbox("Condition", conditions_for(viewer.timeline.latest), label_visibility="collapsed")
-        value = st.text_input("Value", "1/2") if condition == PASSES else ""
-
-        def run(direction: int) -> None:
-            try:
-                test = breakpoint_test(viewer.run, name, condition, value)
-                viewer.run_to(test, direction, f"{printable(name, 40)} {condition} {printable(value, 40)}".strip())
-            except ssg.GameError as error:
-                viewer.tell(f"No breakpoint: {error}")
-            st.session_state["breakpoint menu"] = False
-
-        with st.container(horizontal=True):
-            st.button("Run in reverse", on_click=run, args=(-1,))
-            st.button("Run forwards", on_click=run, args=(1,), type="primary")
+    try:
+        test = breakpoint_test(viewer.run, name, condition, value)
+    except ssg.GameError as error:
+        show("error", f"No breakpoint: {error}")
+        return
+    viewer.run_to(test, direction, f"{printable(name, 40)} {condition} {printable(value, 40)}".strip())
+    st.rerun()
 
 
 @st.dialog("Check a trace or a solution", width="large")

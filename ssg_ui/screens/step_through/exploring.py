@@ -19,7 +19,7 @@ from ssg_core.solving.attractor import is_stopping
 from ...frames.still import draw_game
 from ...pictures.order_map import LARGEST_K, draw_order_map, order_id
 from ...pictures.words import Names
-from ...player.viewer import Setup
+from ...player.setup import Setup
 from ...server.session import Session
 from ..common import components
 from ..common.text import paragraph, show

@@ -14,8 +14,10 @@ import ssg_core as ssg
 from ssg_core.formats import WRITERS, dumps
 
 from ...export import export as exported
+from ...export import pictures_of
 from ...player import links
-from ...player.viewer import Position, Viewer
+from ...player.setup import Position
+from ...player.viewer import Viewer
 from ...server.session import Session
 from ..common.text import paragraph, show
 
@@ -27,6 +29,7 @@ _RUN = {
     "The run's table as CSV": ".csv",
     "The run's table as LaTeX": ".table.tex",
 }
+_PICTURES = {"stairs": "The staircase", "game": "Your game", "pairs": "The settled pairs", "calls": "The call tree"}
 _LARGEST_RUN = 3_000_000
 
 
@@ -50,17 +53,22 @@ def _whole_run(viewer: Viewer, build: Callable[[], str]) -> str:
 def export(session: Session) -> None:
     offers: dict[str, tuple[str, Callable[[], str | bytes]]] = {}
     if viewer := session.viewer:
-        offers |= {title: (suffix, partial(exported, viewer, suffix)) for title, suffix in _STEP.items()}
         runs: dict[str, tuple[str, Callable[[], str]]] = {
             **{title: (suffix, partial(exported, viewer, suffix)) for title, suffix in _RUN.items()},
             "The trace": (".trace.json", lambda: "".join(ssg.Trace(viewer.run).json_pieces())),
         }
         offers |= {title: (suffix, partial(_whole_run, viewer, build)) for title, (suffix, build) in runs.items()}
         offers["The solution"] = ".solution.json", partial(_solution, viewer)
-    title = st.radio("What to save", [*offers, "The game"], label_visibility="collapsed")
-    if title not in offers:
+    title = st.radio("What to save", [*(_STEP if viewer else ()), *offers, "The game"], label_visibility="collapsed")
+    if title == "The game":
         suffix = st.selectbox("Format", list(WRITERS))
         offers[title] = suffix, partial(dumps, session.game, suffix)
+    elif viewer and title in _STEP:
+        names = {"main": "G[t]"} if "game" in viewer.framer.pictures else {}
+        names |= {name: _PICTURES[name] for name in pictures_of(viewer) if name in _PICTURES}
+        picture = st.selectbox("Picture", names, format_func=names.__getitem__)
+        suffix = f"{'' if picture == 'main' else f'.{picture}'}{_STEP[title]}"
+        offers[title] = suffix, partial(exported, viewer, _STEP[title], picture)
     suffix, build = offers[title]
     try:
         with st.spinner("Writing"):
@@ -70,7 +78,7 @@ def export(session: Session) -> None:
             paragraph(name)
     except ssg.GameError as error:
         show("warning", str(error))
-    st.caption("For a PNG, use More in the player.")
+    st.caption("For a PNG, use View in the player.")
 
 
 def _solution(viewer: Viewer) -> str:
@@ -78,7 +86,7 @@ def _solution(viewer: Viewer) -> str:
     return json.dumps(viewer.run.solution(viewer.timeline.latest).to_dict(), indent=1)
 
 
-@st.dialog("Share")
+@st.dialog("Link to this step")
 def share(session: Session) -> None:
     try:
         text = links.to_link(session.setup, session.viewer.position if session.viewer else Position())

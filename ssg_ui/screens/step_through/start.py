@@ -1,4 +1,4 @@
-"""The menu that sets the seed and the start of a run."""
+"""The dialog that sets the seed and the start of a run."""
 
 from __future__ import annotations
 
@@ -12,10 +12,10 @@ from ssg_core.base.errors import GameError, quoted
 from ssg_core.formats.delimited import joined
 from ssg_core.games.arena import MAX
 
-from ...player.viewer import Viewer
 from ...server.session import Session
+from ..common.text import show
 
-__all__ = ["menu"]
+__all__ = ["dialog"]
 
 _LONGEST_SHOWN = 300
 _ROWS = {
@@ -26,12 +26,12 @@ _ROWS = {
 _COUNTS = {"samples": "Most orders to sample", "budget": "Most sweeps"}
 
 
-def menu(session: Session, viewer: Viewer) -> None:
-    popover = st.popover("Start", key="start menu", on_change="rerun")
-    if not popover.open:
-        return
+@st.dialog("Set the start")
+def dialog(session: Session) -> None:
+    viewer = session.viewer
+    assert viewer
     setup, keys, now = viewer.setup, viewer.run.start_keys, viewer.run.start()
-    with popover, st.form(f"start {viewer.key}", border=False, width=380):
+    with st.form(f"start {viewer.key}", border=False):
         seed = st.number_input(
             "Seed", 0, 10**9, setup.seed % (10**9 + 1), help="Whatever you leave empty is drawn from it."
         )
@@ -42,7 +42,8 @@ def menu(session: Session, viewer: Viewer) -> None:
                 label, example = _ROWS[key]
                 drawn = _text(key, now[key]) if len(now[key]) <= _LONGEST_SHOWN else example
                 field = st.text_input if key == "order" else st.text_area
-                typed[key] = field(label, _text(key, setup.start.get(key, [])), placeholder=drawn)
+                given = now[key] if setup.start.get(key) == "listed" else setup.start.get(key, [])
+                typed[key] = field(label, _text(key, given), placeholder=drawn)
             elif key in _COUNTS:
                 start[key] = st.number_input(_COUNTS[key], 1, 10**7, min(int(setup.start.get(key, now[key])), 10**7))
             elif key == "fixed":
@@ -51,15 +52,19 @@ def menu(session: Session, viewer: Viewer) -> None:
         with st.container(horizontal=True):
             restart = st.form_submit_button("Restart", type="primary")
             redraw = st.form_submit_button("Draw a new start")
-    if redraw:
-        session.attempt(replace(setup, seed=seed + (seed == setup.seed), start={}), confirmed=True)
-    elif restart:
-        try:
+            listed = "order" in keys and st.form_submit_button("As the file lists them")
+    if not (restart or redraw or listed):
+        return
+    try:
+        if redraw:
+            session.open(replace(setup, seed=seed + (seed == setup.seed), start={}), confirmed=True)
+        else:
             start |= {key: _parsed(key, text, "order" in keys) for key, text in typed.items() if text.strip()}
+            start |= {"order": "listed"} if listed else {}
             session.open(replace(setup, seed=seed, start=start), replace(viewer.position, step=0), confirmed=True)
-        except GameError as error:
-            session.complain(error)
-    if restart or redraw:
+    except GameError as error:
+        show("error", str(error))
+    else:
         st.rerun()
 
 

@@ -3,6 +3,7 @@
 import json
 from itertools import combinations
 
+import msgspec
 import pytest
 from hypothesis import given, settings
 
@@ -11,18 +12,21 @@ from ssg_core.base.rationals import parse
 from ssg_ui.frames import View
 from ssg_ui.frames.still import draw_game
 from ssg_ui.pictures.words import apart, number, resolved, text_width
-from ssg_ui.player.viewer import Setup, Viewer
+from ssg_ui.player.setup import Setup
+from ssg_ui.player.viewer import Viewer
 from ssg_ui.samples import SAMPLES, sample
 
 from ...support.games import AWKWARD, games
 
-VIEWS = [View(), View(original=True, all_arcs=True), View(predict=True)]
+ANCHORS = {"start": 0.5, "middle": 0, "end": -0.5}
+VIEWS = [View(), View(original=True, all_arcs=True), View(predict=True), View(narrow=True, settled=True)]
 
 
 def boxes(scene, phase):
     for mark in scene.at(phase):
-        if mark.form == "middle" and mark.text and mark.style != "inverse":
+        if mark.form in ANCHORS and mark.text and mark.style != "inverse":
             x, y, size = mark.geometry
+            x += ANCHORS[mark.form] * text_width(mark.text, size)
             yield mark.text, x, y, text_width(mark.text, size) * 0.45, size * 0.4
 
 
@@ -37,11 +41,13 @@ def assert_legible(scene, phase):
 @pytest.mark.parametrize("name", SAMPLES)
 def test_no_text_of_a_sample_is_clipped_or_covered(name):
     viewer = Viewer(sample(name))
+    viewer.settle(60)
     assert_legible(draw_game(viewer.setup.game, ssg.solve(viewer.setup.game)), 0)
     for step in range(min(viewer.timeline.known, 15)):
-        frame = viewer.frame(step, View())
+        frame = viewer.frame(step, View(settled=True))
         for phase in range(len(frame.phases)):
-            assert_legible(frame.scene, phase)
+            for scene in (frame.scene, *frame.beside.values()):
+                assert_legible(scene, phase)
 
 
 @pytest.mark.parametrize("algorithm", ssg.ALGORITHMS)
@@ -50,20 +56,23 @@ def test_no_text_of_a_sample_is_clipped_or_covered(name):
 def test_any_game_gives_frames_of_plain_data_whose_checks_hold(algorithm, document):
     viewer = Viewer(Setup(ssg.from_dict(document), algorithm))
     last = viewer.timeline[10**9].number
+    viewer.settle(60)
     for step in {0, last // 2, last}:
         for view in VIEWS:
-            frame = json.loads(json.dumps(viewer.frame_data(step, view), allow_nan=False))
+            frame = json.loads(
+                json.dumps(msgspec.to_builtins(viewer.reel.packed(step, viewer.possible(view), {})), allow_nan=False)
+            )
             assert all(check["holds"] for check in frame["checks"])
             assert all(0 <= phase["line"] < len(viewer.framer.code) and phase["text"] for phase in frame["phases"])
             assert ("answer" in frame) == (step == last)
-    assert json.dumps(viewer.reply(None), allow_nan=False)
+    assert json.dumps(msgspec.to_builtins(viewer.reply(None)), allow_nan=False)
 
 
 def test_the_narration_and_the_equations_have_the_steps_numbers():
     frame = Viewer(sample("figure-2")).frame(0, View())
     assert "r3 is worth 0.18, but MIN can slide to c1 and pay only 0.1." in resolved(frame.summary, False)
     assert resolved(frame.scene.about["r3"][1], True).endswith("1/100×0 + 9/100×1 + 9/10×1/10 = 9/50")
-    assert "forcing set of r3" in frame.scene.about["m"][2]
+    assert "forcing set of r3" in resolved(frame.scene.about["m"][2], False)
 
 
 def test_an_invariant_check_fails_on_steps_in_the_wrong_order():
@@ -88,7 +97,10 @@ def test_a_brief_frame_shows_the_whole_step_as_a_full_frame_does(algorithm):
     viewer = Viewer(Setup(ssg.generate("random", max=20, min=20, random=4), algorithm))
     for step in (0, viewer.timeline[10**9].number):
         frames = [viewer.frame(step, View(brief=brief)) for brief in (False, True)]
-        full, brief = ([mark._replace(span=None) for mark in frame.scene.at(frame.whole)] for frame in frames)
+        full, brief = (
+            [mark._replace(span=None) for scene in (f.scene, *f.beside.values()) for mark in scene.at(f.whole)]
+            for f in frames
+        )
         assert full and brief == full
 
 

@@ -10,7 +10,7 @@ from hypothesis import given
 import ssg_core as ssg
 from ssg_ui.frames import View
 from ssg_ui.player.links import from_link, to_link
-from ssg_ui.player.viewer import Position, Setup
+from ssg_ui.player.setup import Position, Setup
 from ssg_ui.samples import sample
 
 from ...support.games import AWKWARD, games, seeds

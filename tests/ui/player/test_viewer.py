@@ -1,6 +1,7 @@
 """The Python half of the player, and the state of a browser tab."""
 
 import uuid
+from dataclasses import asdict
 from fractions import Fraction
 
 import pytest
@@ -12,7 +13,8 @@ from ssg_ui.lessons.pebble import Pebble
 from ssg_ui.pictures.words import resolved
 from ssg_ui.player.breakpoints import PASSES, breakpoint_test
 from ssg_ui.player.timeline import Timeline
-from ssg_ui.player.viewer import Position, Setup, Viewer, view_key
+from ssg_ui.player.setup import Position, Setup
+from ssg_ui.player.viewer import Viewer
 from ssg_ui.samples import sample
 from ssg_ui.server.jobs import Solving
 from ssg_ui.server.session import Session
@@ -24,9 +26,16 @@ def act(viewer, *action):
     """Talk as the browser does, until the viewer has nothing left to compute."""
     reply = viewer.reply(None)
     while True:
-        position = {**vars(viewer.position), "view": view_key(viewer.position.view)}
+        position = asdict(viewer.position)
         went = reply["goto"] and reply["goto"]["id"]
-        request = {**position, "id": uuid.uuid4().hex, "run": viewer.key, "want": [], "action": action, "went": went}
+        request = {
+            **position,
+            "id": uuid.uuid4().hex,
+            "run": viewer.key,
+            "want": [],
+            "action": action or None,
+            "went": went,
+        }
         reply, action = viewer.reply(request), None
         if reply["busy"] is None:
             return reply

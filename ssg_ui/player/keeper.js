@@ -1,0 +1,44 @@
+// Keeps the tab's game and run, and the lessons done, in the browser. A new session on the server gets them back.
+
+const TAB = "ssg-tab";
+const LESSONS = "ssg-lessons";
+
+/**
+ * `link` is the run, unless it is too large. `opened` stands for the link or file with which the session began.
+ * @typedef {{session: string, restored: boolean, run: string, link: string | null, shown: boolean,
+ *   opened: string, passed: string[]}} Keeping
+ */
+
+/** @param {Mounting<Keeping, {root?: HTMLElement}>} mounting */
+export default function ({ parentElement, data, setTriggerValue }) {
+  const root = (parentElement.root ??= parentElement.appendChild(html("span")));
+  if (document.ssgKept?.session !== data.session) document.ssgKept = { session: data.session, owed: owed(data), asked: 0, run: "" };
+  const kept = document.ssgKept;
+  if (data.restored) kept.owed = null;
+  document.documentElement.classList.toggle("ssg-restoring", Boolean(kept.owed?.link));
+  if (kept.owed) return giveBack(kept, sender(root, setTriggerValue));
+  if (data.passed.length) remember("localStorage", LESSONS, [...new Set([...(recall("localStorage", LESSONS) ?? []), ...data.passed])]);
+  if (kept.run === data.run) return;
+  kept.run = data.run;
+  remember("sessionStorage", TAB, { link: data.link, shown: data.shown, opened: data.opened });
+  remember("sessionStorage", PLACE, { run: data.run });
+  dispatchEvent(new Event(PLACE));
+}
+
+/** What a new session lacks. A link or a file that the user has just opened wins over what is kept. @param {Keeping} data */
+function owed(data) {
+  const [tab, passed] = [recall("sessionStorage", TAB), recall("localStorage", LESSONS) ?? []];
+  const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+  const arrived = !document.ssgKept && navigation?.type === "navigate";
+  const resumes = tab?.link && !(data.opened && (arrived || data.opened !== tab.opened));
+  if (!resumes) return passed.length ? { passed } : null;
+  return { passed, link: tab.link, shown: tab.shown, place: recall("sessionStorage", PLACE)?.place ?? null };
+}
+
+/** Streamlit may drop a trigger, so it is sent until it has arrived. @param {Kept} kept @param {(owed: unknown) => void} send */
+function giveBack(kept, send) {
+  clearTimeout(kept.asked);
+  if (!kept.owed || document.ssgKept !== kept) return;
+  send(kept.owed);
+  kept.asked = setTimeout(giveBack, 4000, kept, send);
+}

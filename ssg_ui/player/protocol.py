@@ -1,0 +1,232 @@
+"""What the browser and Python say to each other. `protocol.d.ts` is written from these types.
+
+The browser sends a `Request`, and gets a `Reply` with frames. An exported page holds one reply with
+all of them. Neighbouring frames share most of their marks, so a reply lists each mark once.
+"""
+
+from __future__ import annotations
+
+from typing import Annotated, Any, NotRequired, TypedDict
+
+import msgspec
+from msgspec import Meta, Struct
+
+from ssg_core.base.errors import GameError
+
+from ..frames.answer import Answer
+from ..frames.chart import Chart
+from ..frames.frame import Check, Phase, Strip, Table, View
+from ..frames.tour import Stop
+from ..pictures.scene import Mark, Scene
+
+__all__ = [
+    "About",
+    "Action",
+    "Find",
+    "Fix",
+    "Goto",
+    "Halt",
+    "Last",
+    "Marks",
+    "Message",
+    "Move",
+    "PackedFrame",
+    "PackedScene",
+    "Pivot",
+    "Reply",
+    "Request",
+    "Return",
+    "Scramble",
+    "Settling",
+    "Undo",
+    "checked",
+    "encode",
+    "pack",
+]
+
+Count = Annotated[int, Meta(ge=0)]
+
+
+class _Action(Struct, array_like=True, tag=str.lower):
+    """It travels as [name, subject]."""
+
+
+class Halt(_Action, tag="stop"):
+    """Stop looking for a step."""
+
+
+class Last(_Action):
+    """Go to the end, however far."""
+
+
+class Return(_Action):
+    """Run until the recursion is back at `depth`."""
+
+    depth: int
+
+
+class Find(_Action):
+    name: str
+
+
+class Pivot(_Action):
+    node: str
+
+
+class Move(_Action):
+    """Put a random node at a place in the order."""
+
+    node_and_place: tuple[str, Count]
+
+
+class Fix(_Action):
+    """Pin a MAX node to its arc, or free it."""
+
+    node: str
+
+
+class Scramble(_Action):
+    """Start again from an order that is not optimal."""
+
+
+class Undo(_Action):
+    """Take back the last of the four above."""
+
+
+Action = Halt | Last | Return | Find | Pivot | Move | Fix | Scramble | Undo
+
+
+class Request(Struct):
+    """Where the user is, and the steps whose frames the browser will `want`, that of `full` not brief.
+
+    `went` and `heard` confirm the last jump and message. With `settle`, the settled pairs are wanted.
+    """
+
+    id: str
+    run: str
+    step: Count
+    phase: Count | None
+    fractions: bool
+    view: View
+    want: Annotated[list[Count], Meta(max_length=64)]
+    full: Count | None = None
+    settle: bool = False
+    went: str | None = None
+    heard: str | None = None
+    action: Action | None = None
+
+
+class PackedScene(TypedDict):
+    """`marks` are places in the list of the reply."""
+
+    size: tuple[int, int]
+    marks: list[int]
+    about: dict[str, list[str]]
+    focus: str | None
+    gutter: float
+    says: str
+
+
+class PackedFrame(TypedDict):
+    """A `Frame`, whose `scene` is the picture called "main". The last frame has the `answer`."""
+
+    phases: list[Phase]
+    whole: int
+    summary: str
+    pictures: dict[str, PackedScene]
+    table: Table
+    strip: Strip | None
+    checks: list[Check]
+    homes: dict[str, str]
+    brief: bool
+    answer: NotRequired[Answer]
+
+
+class Goto(TypedDict):
+    """A jump. With a `depth`, it is to the phase in which the recursion has returned that far."""
+
+    id: str
+    step: int
+    phase: int | None
+    depth: NotRequired[int]
+
+
+class Message(TypedDict):
+    id: str
+    text: str
+
+
+class Settling(TypedDict):
+    """How many of the games G[i→j] are solved, or why none will be."""
+
+    solved: int
+    total: int
+    refusal: str
+
+
+class About(TypedDict):
+    """What stays the same through a run. `game` tells games apart, and `small` ones have no brief frames."""
+
+    game: str
+    title: str
+    question: str
+    code: list[str]
+    shapes: list[tuple[str, list[Mark]]]
+    legend: list[tuple[str, list[Mark]]]
+    glossary: dict[str, str]
+    tools: list[str]
+    pictures: list[str]
+    tour: list[Stop]
+    small: bool
+    changes: list[str]
+    scrambles: bool
+
+
+class Reply(TypedDict):
+    """`known` steps have been computed, which is all if `done`. `busy` is the step that a search has reached.
+
+    Jumps and messages are sent until the browser has confirmed them, as Streamlit may drop a reply.
+    """
+
+    id: str
+    run: str
+    handled: str | None
+    about: About
+    mode: str | None
+    step: int
+    phase: int | None
+    fractions: bool
+    view: View
+    known: int
+    done: bool
+    chart: Chart
+    marks: list[Mark]
+    frames: list[tuple[View, dict[int, PackedFrame]]]
+    busy: int | None
+    settling: Settling | None
+    goto: Goto | None
+    message: Message | None
+    undo: bool
+
+
+Marks = dict[Mark, int]
+"""The marks of a reply so far, each with its place."""
+
+
+def pack(scene: Scene, marks: Marks) -> PackedScene:
+    places = [marks.setdefault(mark, len(marks)) for mark in scene.marks]
+    size = round(scene.width), round(scene.height)
+    return PackedScene(
+        size=size, marks=places, about=scene.about, focus=scene.focus, gutter=scene.gutter, says=scene.says
+    )
+
+
+def checked(request: Any) -> Request:
+    try:
+        return msgspec.convert(request, Request)
+    except msgspec.ValidationError as error:
+        raise GameError(f"The player's request is not understood ({error}). Reload the page.") from None
+
+
+def encode(data: object) -> bytes:
+    return msgspec.json.encode(data)

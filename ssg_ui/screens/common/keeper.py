@@ -1,0 +1,34 @@
+"""The unseen component through which the browser keeps a tab's run and the lessons done."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from ... import player as assets
+from ...server.keeping import kept_link, restore
+from ...server.session import Session
+from .components import component
+
+__all__ = ["keep"]
+
+
+def keep(session: Session, opened: str) -> None:
+    """`opened` stands for the link or the file with which the session began, if any."""
+
+    def given_back() -> None:
+        if not session.restored and (sent := st.session_state["keeper"].get("request")) is not None:
+            session.restored = True
+            restore(session, sent)
+
+    viewer, link = session.viewer, kept_link(session)
+    data = {
+        "session": session.key,
+        "restored": session.restored,
+        "run": viewer.key if viewer else f"{session.key} {id(session.setup)}",
+        "link": link,
+        "shown": viewer is not None,
+        "opened": opened,
+        "passed": sorted(session.passed),
+    }
+    script = assets.script("dom", "streamlit", "storage", "place", "keeper")
+    component("keeper", script)(key="keeper", data=data, on_request_change=given_back)
