@@ -112,14 +112,19 @@ class OrderFramer(Framer[R, S]):
         graph = self.own_game.graph(view.node)
         own = (self.game.index.get(graph.game.ids[node]) for node in graph.nodes)
         nodes = {*layout.shapes, *(node for node in own if node is not None)}
+        game = self.own_game.draw(bands, graph, (first, last))
         if not view.brief:
-            self.describe(scene, layout, bands, nodes)
+            self.describe(scene, bands, layout.shapes)
+            self.describe_columns(scene, layout, bands)
+            self.describe(game, bands, nodes - layout.shapes.keys())
+            for node in self.canonical.removed[:300].tolist():
+                game.about[graph.game.ids[node]] = ["From here MIN can make the play go on for ever, so it is worth 0."]
         stairs = draw_stairs(bands, layout, self.axis, hop, moved)
         ids, owner, kind = self.game.ids, bands.forcing.owner, self.game.arena.kind
         homes = {ids[node]: self.canonical.ids[owner[node]] for node in nodes if kind[node] <= MIN}
-        return Pictures(scene, {"stairs": stairs, "game": self.own_game.draw(bands, graph, (first, last))}, homes)
+        return Pictures(scene, {"stairs": stairs, "game": game}, homes)
 
-    def describe(self, scene: Scene, layout: Columns, bands: Bands, nodes: Iterable[int]) -> None:
+    def describe(self, scene: Scene, bands: Bands, nodes: Iterable[int]) -> None:
         names, forcing, solved, kind = self.names, bands.forcing, bands.solved, self.game.arena.kind
 
         def seen(node: int) -> Any:
@@ -140,13 +145,11 @@ class OrderFramer(Framer[R, S]):
                 )
             if kind[node] <= MIN:
                 lines.append(forced(names, forcing, node))
-        for node in self.canonical.removed[:300].tolist():
-            scene.about[self.canonical.original.ids[node]] = [
-                "From here MIN can make the play go on for ever, so the value is 0."
-            ]
+
+    def describe_columns(self, scene: Scene, layout: Columns, bands: Bands) -> None:
         for r, column in layout.columns.items():
-            if solved:
-                scene.about[control_id(column.random.id)] = control_lines(names, solved, r)
+            if bands.solved:
+                scene.about[control_id(column.random.id)] = control_lines(self.names, bands.solved, r)
             if column.folded:
                 size = counted(column.size, "player node")
                 scene.about[column.folded.id] = [f"The forcing set of {self.name(r)} has {size}."]

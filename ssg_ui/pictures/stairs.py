@@ -143,8 +143,11 @@ class _Stairs:
         for r, column in moved.columns.items() if moved else ():
             self.marker(r, self.x(column.x, moved or self.layout), heights[r], False, after, after)
         if self.enlarged:
-            at, note = (scene.gutter + 8, 9), "small gaps enlarged"
-            scene.text("enlarged", at, note, 11, "caption", bands.during(bands.intervals), "start")
+            # The stairs rise, so the top left is free unless a dot floats there, or they are high from the start.
+            high = min(heights[r] for r in self.order[: int(190 / self.pitch) + 1]) < _TOP + 14
+            at = (scene.width - 10, self.height - _NAMES - 7) if high else (scene.gutter + 8, 9)
+            span = bands.during(bands.intervals)
+            scene.text("enlarged", at, "small gaps enlarged", 11, "caption", span, "end" if high else "start")
 
     def backdrop(self, span: Span) -> None:
         scene = self.scene
@@ -188,11 +191,13 @@ class _Stairs:
             scene.add(f"stalk {id}", "line", [x, tread, x, y], style, ARCS, bands.during(bands.intervals))
         for now, span in bands.phases(bands.intervals if tread is not None and bands.solved else NEVER):
             self.marker(r, x, y, now, span, shown)
+        width = text_width(text, self.size)
         if text and tread is None:
             scene.text(f"worth {id}", (x, y + 16), text, self.size, "value", shown)
         elif text:
-            beside = text_width(text, self.size) + 12 < self.pitch * 0.62
+            beside = width + 12 < self.pitch * 0.62 and x - 13 - width > scene.gutter
             at, anchor = ((x - 13, y - 3), "end") if beside else ((x - 8, max(y - 17, 8)), "middle")
+            at = at if beside else (max(at[0], scene.gutter + width / 2), at[1])
             scene.text(f"worth {id}", at, text, self.size, "label", shown, anchor)
 
     def marker(self, r: int, x: float, y: float, urgent: bool, span: Span, shown: Span) -> None:

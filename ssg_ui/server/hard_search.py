@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ssg_core.adversary import Best, Finding, Search, measured
 
-from ..player.viewer import Setup
+from ..player.setup import Setup
 from .child import in_child
 from .jobs import Job
 

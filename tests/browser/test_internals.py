@@ -41,7 +41,10 @@ def test_the_hidden_option_still_turns_the_collection_off():
 
 def test_no_other_file_leans_on_streamlits_internals():
     leaning = re.compile(r"data-testid|streamlit\.runtime|import config|window\.setTimeout")
-    assert {path.name for path in SOURCES if leaning.search(path.read_text("utf-8"))} == {"internals.py", "streamlit.js"}
+    assert {path.name for path in SOURCES if leaning.search(path.read_text("utf-8"))} == {
+        "internals.py",
+        "streamlit.js",
+    }
 
 
 @pytest.mark.parametrize("ms", [0, 5, 15])

@@ -12,8 +12,8 @@ from ssg_core.solving.plays import simulate
 from ssg_ui.lessons.pebble import Pebble
 from ssg_ui.pictures.words import resolved
 from ssg_ui.player.breakpoints import PASSES, breakpoint_test
-from ssg_ui.player.timeline import Timeline
 from ssg_ui.player.setup import Position, Setup
+from ssg_ui.player.timeline import Timeline
 from ssg_ui.player.viewer import Viewer
 from ssg_ui.samples import sample
 from ssg_ui.server.jobs import Solving
