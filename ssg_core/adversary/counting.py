@@ -29,7 +29,11 @@ def running_totals(players: Array, heads: Array, weights: Array, thetas: Array, 
     end, column, anchors = np.zeros(k, np.int64), np.zeros(k, np.int64), np.zeros(k, np.int64)
     worth, matrix, shares = np.zeros(k), np.zeros((k, k + 1)), np.zeros(weights.shape)
     for r in range(k):
-        shares[r] = weights[r] / weights[r].sum()
+        whole = 0
+        for arc in range(arcs + 2):
+            whole += weights[r, arc]
+        for arc in range(arcs + 2):
+            shares[r, arc] = weights[r, arc] / whole
     for run in range(len(thetas)):
         for r in range(k):
             order[r], worth[r], end[r] = r, r, -1

@@ -7,7 +7,6 @@ is made on whole numbers, and none on time, so a seed gives one game on any mach
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations
@@ -18,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.chance import Chance
-from ..base.compiled import parts_of
+from ..base.compiled import eagerly
 from ..games.arena import Array
 from ..games.game import Game
 from ..games.generators import Option, checked
@@ -119,5 +118,5 @@ class Search:
         return np.array([PairOrder(k, chance.shuffled(pairs)).position for _ in range(count)], np.int64)
 
     def _totals(self, candidate: Candidate, thetas: Array, needed: Array | None = None) -> Array:
-        with parts_of(sys.maxsize):  # The arrays are small but the work is not, so always compile.
+        with eagerly():  # Each call is too short to notice, but there are many thousands.
             return running_totals(*candidate, thetas, np.zeros(len(thetas), np.int64) if needed is None else needed)

@@ -18,7 +18,7 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
-__all__ = ["Kernel", "eagerly", "kernel", "parts_of"]
+__all__ = ["Kernel", "eagerly", "kernel"]
 
 _SECONDS_TO_IMPORT, _SECONDS_TO_COMPILE, _SECONDS_FROM_CACHE = 2.0, 0.4, 0.02
 # What a call and those that follow it are expected to take, for each entry of its largest array.
@@ -36,8 +36,8 @@ Loop = TypeVar("Loop", bound=Callable[..., Any])
 def kernel(loop: Loop) -> Loop:
     """Both forms of `loop` give the same result, bit for bit.
 
-    It may only index and slice its arrays, and make new ones with numpy's `_MAKERS`. It divides by no zero, and
-    calls no other kernel.
+    It may only index its arrays, slice those of one dimension, and make new ones with numpy's `_MAKERS`. It divides
+    by no zero, and calls no other kernel.
     """
     return cast(Loop, functools.update_wrapper(Kernel(loop), loop))
 
@@ -50,12 +50,6 @@ def eagerly() -> Iterator[None]:
         yield
     finally:
         _eager.reset(token)
-
-
-@contextmanager
-def parts_of(size: int) -> Iterator[None]:
-    """Needless now that the time of small calls adds up."""
-    yield
 
 
 class Kernel:

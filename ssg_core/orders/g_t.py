@@ -21,7 +21,6 @@ from functools import cached_property
 import numpy as np
 from flint import fmpq
 
-from ..base.compiled import parts_of
 from ..games.arena import MIN, SINK
 from ..games.values import Values
 from .anchors import Equations, intervals_of, least_values
@@ -33,9 +32,8 @@ __all__ = ["Controlled", "Equations", "solve_controlled"]
 
 def solve_controlled(equations: Equations, order: Order) -> Controlled:
     """Solve G[t] from nothing. The `equations` are those of G, and serve every order."""
-    with parts_of(len(equations.game.game)):
-        forcing = forcing_sets(equations.game.core, order)
-        return Controlled(equations, forcing, *least_values(equations, forcing, set(order)))
+    forcing = forcing_sets(equations.game.core, order)
+    return Controlled(equations, forcing, *least_values(equations, forcing, set(order)))
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,4 +1,6 @@
 import json
+import os
+import subprocess
 
 import numpy as np
 import pytest
@@ -12,6 +14,7 @@ from ssg_core.algorithms import begin
 from ssg_core.base.chance import Chance
 from ssg_core.orders.canonical import canonical_form
 from tests.support.games import seeds
+from tests.support.machine import ROOT, SSG
 
 LISTED = {"order": "listed"}
 
@@ -29,13 +32,13 @@ def test_the_count_in_floats_is_that_of_the_exact_run_on_a_canonical_game(seed):
     game = candidate.game()
     assert canonical_form(game).game is game
     thetas = np.array([begin(game, "pivot", seed=theta).theta.position for theta in range(3)])
-    totals = running_totals.__wrapped__(*candidate, thetas, np.zeros(3, np.int64))
+    totals = running_totals.interpret(*candidate, thetas, np.zeros(3, np.int64))
     assert totals.tolist() == np.cumsum([pivots(game, theta) for theta in range(3)]).tolist()
 
 
 def test_a_candidate_with_a_tie_is_given_up():
     twins = Candidate(np.array([[1, 0, 1]]), np.full((2, 2), 2), np.ones((2, 4), np.int64))
-    assert not len(running_totals.__wrapped__(*twins, np.zeros((1, 2, 2), np.int64), np.zeros(1, np.int64)))
+    assert not len(running_totals.interpret(*twins, np.zeros((1, 2, 2), np.int64), np.zeros(1, np.int64)))
 
 
 @pytest.mark.slow
@@ -65,6 +68,13 @@ def test_a_seed_gives_one_game_from_the_command_and_from_python(cli):
     assert game.description in outcome.err
     # Published commands hold seeds, so this must be the same on every machine and in every version.
     assert game.to_dict()["nodes"][-3]["to"] == {"r5": "635/1029", "r1": "305/1029", "win": "13/343", "lose": "50/1029"}
+
+
+@pytest.mark.slow
+def test_a_machine_without_the_compiler_finds_the_same_game():
+    command = [*SSG, "generate", "hard", "--random", "4", "--tries", "200"]
+    printed = subprocess.run(command, cwd=ROOT, env=os.environ | {"NUMBA_DISABLE_JIT": "1"}, capture_output=True)
+    assert ssg.loads(printed.stdout) == ssg.generate("hard", random=4, tries=200)
 
 
 @pytest.mark.parametrize(

@@ -70,7 +70,7 @@ def test_a_damaged_cache_is_replaced(tmp_path, suffix, kept):
 
 
 @pytest.mark.slow
-def test_warming_up_compiles_every_loop():
+def test_warming_up_compiles_every_loop_of_the_solvers():
     pytest.importorskip("numba")
     script = """
 import gc
@@ -78,7 +78,8 @@ from ssg_core.algorithms.warm_up import warm_up
 from ssg_core.base.compiled import Kernel
 
 warm_up()
-print(*(loop.compiled is not None or loop.__name__ for loop in gc.get_objects() if isinstance(loop, Kernel)))
+loops = [loop for loop in gc.get_objects() if isinstance(loop, Kernel) and "adversary" not in loop.__module__]
+print(*(loop.compiled is not None or loop.__name__ for loop in loops))
 """
     assert set(printed(script)) == {"True"}
 
