@@ -8,7 +8,7 @@ from ..player.setup import Setup
 
 __all__ = ["PICTURES", "Lesson"]
 
-PICTURES = ("game", "solved", "play", "player", "predict", "free", "map")
+PICTURES = ("game", "solved", "play", "player", "predict", "free", "pairs", "map", "adversary")
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass
 from functools import cache
 
@@ -13,6 +14,8 @@ from ssg_core.base import rationals
 from ssg_core.base.errors import GameError, listed, quoted
 from ssg_core.games.arena import MIN, RANDOM
 from ssg_core.games.values import Values
+from ssg_core.orders.settled_pairs import SettledPairs
+from ssg_core.runs import ceilings_of
 
 from ..frames.bounds import bounds_sentence
 from ..frames.explain import control_lines, describe, equation, forced
@@ -23,18 +26,19 @@ from .lesson import Lesson
 
 __all__ = ["Quiz", "quiz_for"]
 
-_OF_GAME, _OF_STEP = ("type", "value", "move"), ("set", "control", "pivot", "pivots")
+_OF_GAME, _OF_STEP = ("type", "value", "move"), ("set", "control", "pivot", "pivots", "settled")
 _WHO = ("MAX", "MIN", "chance", "nobody")
 
 
 @dataclass(frozen=True)
 class Quiz:
-    """The `right` answer is a number, or some of the `choices`."""
+    """The `right` answer is a number, or some of the `choices`. `formulas` is Markdown to follow it."""
 
     right: fmpq | tuple[str, ...]
     why: str
     hint: str
     choices: tuple[str, ...] = ()
+    formulas: str = ""
 
     def judge(self, given: str) -> tuple[bool, str]:
         if not given.strip():
@@ -88,7 +92,13 @@ def _of_step(lesson: Lesson, kind: str, name: str) -> Quiz:
     columns = tuple(plain(framer.random[r]) for r in solved.order)
     if kind == "pivots":
         pivots = viewer.timeline[math.factorial(len(columns))].number
-        return Quiz(fmpq(pivots), bounds_sentence(viewer.run), lesson.hint)
+        return Quiz(fmpq(pivots), "", lesson.hint, formulas=_typeset(bounds_sentence(viewer.run)))
+    if kind == "settled":
+        if not name.isdecimal() and name:
+            raise GameError(f'"settled" takes the number of a step, not {quoted(name)}.')
+        step = viewer.timeline[int(name)] if name else step
+        settled, k = len(SettledPairs(list(ceilings_of(viewer.run))).at(step.solved)), len(columns)
+        return Quiz(fmpq(settled), f"No pivot will reverse these {settled} of {math.comb(k, 2)} again.", lesson.hint)
     if kind == "pivot":
         if step.last:
             raise GameError(f"step {step.number} has no pivot.")
@@ -100,3 +110,7 @@ def _of_step(lesson: Lesson, kind: str, name: str) -> Quiz:
     if kind == "set":
         return Quiz((plain(framer.random[r]),), forced(names, solved.forcing, node), lesson.hint, columns)
     return Quiz(solved.control_value(r), control_lines(names, solved, r)[1] + ".", lesson.hint)
+
+
+def _typeset(sentence: str) -> str:
+    return re.sub(r"\bk!", "$k!$", sentence.replace("e^(√2·k)", r"$e^{\sqrt{2}\,k}$"))

@@ -52,6 +52,6 @@ function answerOf(answer, table) {
   return [
     html("p", { class: answer.certified ? "" : "failed" }, html("b", {}, `${answer.certified ? "✓" : "!"} ${answer.verdict}`)),
     table,
-    html("p", {}, answer.steps, " ", answer.file && button("Download the solution", save, { class: "link" })),
+    html("p", {}, withPowers(answer.steps), " ", answer.file && button("Download the solution", save, { class: "link" })),
   ];
 }

@@ -35,6 +35,10 @@ function rich(text, fractions, between = (words) => [words]) {
 /** @param {string[]} lines @param {boolean} fractions */
 const paragraphs = (lines, fractions) => lines.map((line) => html("p", {}, rich(line, fractions)));
 
+/** Our own prose, with the x of e^(x) and 2^x raised. @param {string} text */
+const withPowers = (text) =>
+  text.split(/\^(\([^)]*\)|\w+)/).map((part, i) => (i % 2 ? html("sup", {}, part.replace(/[()]/g, "")) : part));
+
 class Glossary {
   /** @param {Record<string, string>} meanings */
   constructor(meanings) {

@@ -15,6 +15,7 @@ import ssg_core as ssg
 
 from ..player import links
 from ..samples import SITE, sample
+from ..server.child import warm_up_in_background
 from ..server.first_game import first_setup
 from ..server.keeping import with_known_game
 from ..server.session import Session
@@ -45,6 +46,7 @@ def _calm_the_collector() -> None:
 
 def set_up() -> None:
     _calm_the_collector()
+    warm_up_in_background()
     st.set_page_config("SSG Explorer", str(Path(__file__).with_name("icon.svg")), layout="wide")
     st.html(f"<style>{internals.STYLE}{Path(__file__).with_name('app.css').read_text('utf-8')}</style>")
 

@@ -7,7 +7,7 @@ import re
 from playwright.sync_api import expect
 
 RIGHT = re.compile(r"^Right\.")
-ANSWERS = ["MIN", "1/3", "M", "left", "r3", "0.1", "2", "r7"]
+ANSWERS = ["MIN", "1/3", "M", "left", "r3", "0.1", "2", "r7", "8", "Drawing Θ after the game is fixed"]
 
 
 def test_the_course_can_be_finished(visit, address):

@@ -164,6 +164,7 @@ def test_a_link_opens_the_same_picture_on_a_server_that_has_just_started(home, v
     home.at_step(3)
     home.tool("Link to this step", "Share")
     link = home.page.get_by_role("dialog").locator("code").inner_text()
+    home.page.keyboard.press("Escape")
     with serving(tmp_path) as fresh:
         other = visit(link.replace(address, fresh))
         other.at_step(3)

@@ -25,8 +25,10 @@ def course(session: Session) -> None:
     lessons, faults = all_lessons()
     for fault in faults:
         show("warning", fault)
-    passed: set[str] = st.session_state.setdefault("passed", set())
-    number = min(st.session_state.get("lesson", 0), len(lessons) - 1)
+    passed = session.passed
+    # A student who comes back goes on with the first lesson that is not done.
+    due = next((i for i, each in enumerate(lessons) if each.name not in passed), 0)
+    number = min(st.session_state.get("lesson", due), len(lessons) - 1)
     with st.container(horizontal=True, gap="xsmall"):
         for i, each in enumerate(lessons):
             label = f"{'✓' if each.name in passed else i + 1} {each.short}"
@@ -39,7 +41,7 @@ def course(session: Session) -> None:
         st.subheader(lesson.title, anchor=False)
         st.markdown(with_definitions(lesson.text), unsafe_allow_html=True)
         st.markdown(f"**Try it.** {with_definitions(lesson.task)}", unsafe_allow_html=True)
-        _question(lesson, passed)
+        _question(lesson, number, passed)
         if lesson.name in passed and number + 1 < len(lessons):
             st.button("Go on to the next lesson", on_click=_turn, args=(number + 1,), type="primary")
         elif all(each.name in passed for each in lessons):
@@ -52,13 +54,14 @@ def _turn(number: int) -> None:
     st.session_state["lesson"] = number
 
 
-def _question(lesson: Lesson, passed: set[str]) -> None:
+def _question(lesson: Lesson, number: int, passed: set[str]) -> None:
     quiz, key = quiz_for(lesson), f"answer {lesson.name}"
 
     def check() -> None:
         right, _ = st.session_state["feedback"] = quiz.judge(st.session_state[key] or "")
         if right:
             passed.add(lesson.name)
+            _turn(number)
 
     with st.form(f"question {lesson.name}"):
         if quiz.choices:
@@ -67,7 +70,10 @@ def _question(lesson: Lesson, passed: set[str]) -> None:
             st.text_input(f"**{lesson.question}**", key=key, placeholder="a whole number, a fraction or a decimal")
         if st.form_submit_button("Check my answer", on_click=check):
             right, why = st.session_state["feedback"]
-            show("success" if right else "error", why)
+            if right:
+                st.success(f"{literal(why)} {quiz.formulas}")
+            else:
+                show("error", why)
 
 
 def _picture(session: Session, lesson: Lesson) -> None:
@@ -75,6 +81,13 @@ def _picture(session: Session, lesson: Lesson) -> None:
     if lesson.picture == "map":
         if (chosen := exploring.map_of(lesson.setup, key)) and session.attempt(chosen):
             shell.go_home()
+        return
+    if lesson.picture == "adversary":
+        from ..games.adversary import adversary  # Its charts take a second to import.
+        from .thetas import chart
+
+        chart(session, lesson)
+        adversary(session)
         return
     # One lesson's run at a time, so that the course holds no more memory than the home page.
     if st.session_state.get("lesson state", (None,))[0] != lesson.name:

@@ -30,7 +30,7 @@ def folder(tmp_path, monkeypatch):
 
 def test_every_term_of_the_course_has_a_definition():
     lessons, faults = all_lessons()
-    assert len(lessons) == 8 and not faults
+    assert len(lessons) == 10 and not faults
     for lesson in lessons:
         terms = re.findall(r"\{\{.*?\}\}", lesson.text, re.DOTALL)
         assert terms and with_definitions(lesson.text).count("data-definition") == len(terms)
@@ -56,4 +56,4 @@ def test_a_lecturers_lesson_joins_the_course_and_the_solver_marks_it(folder):
 def test_a_broken_lesson_is_named_and_the_others_stay(folder, old, new, cause):
     (folder / "25-mine.md").write_text(OWN.replace(old, new))
     lessons, [fault] = all_lessons()
-    assert len(lessons) == 8 and "25-mine.md" in fault and cause in fault
+    assert len(lessons) == 10 and "25-mine.md" in fault and cause in fault
