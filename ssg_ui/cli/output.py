@@ -51,16 +51,20 @@ class Progress:
     def __init__(self) -> None:
         self.live = sys.stderr.isatty()
         self.due = time.monotonic() + 2
-        self.shown = False
+        self.shown = ""
 
     def __enter__(self) -> Progress:
         return self
 
     def __exit__(self, *_: object) -> None:
         if self.shown and self.live:
-            print("\r\x1b[K", end="", file=sys.stderr)
+            print(self._erased(), end="", file=sys.stderr, flush=True)
 
     def show(self, text: str) -> None:
         if time.monotonic() > self.due:
-            print(f"\r\x1b[K{text}" if self.live else text, end="" if self.live else "\n", file=sys.stderr, flush=True)
-            self.due, self.shown = time.monotonic() + (0.2 if self.live else 10), True
+            print(self._erased() + text if self.live else f"{text}\n", end="", file=sys.stderr, flush=True)
+            self.due, self.shown = time.monotonic() + (0.2 if self.live else 10), text
+
+    def _erased(self) -> str:
+        """By spaces, as the console of Windows prints an escape sequence instead of obeying it."""
+        return f"\r{' ' * len(self.shown)}\r"
