@@ -4,11 +4,16 @@ from __future__ import annotations
 
 import argparse
 
-from . import auto, pivot, player, reading
+from ssg_core.algorithms.warm_up import warm_up
+
+from . import auto, command, near_ties, pivot, player, reading
 
 GROUPS = {
+    "command": command.against_script,
     "auto": auto.against_iteration,
     "storm": auto.against_storm,
+    "ties": near_ties.against_one_evaluation,
+    "ties-storm": near_ties.against_storm,
     "growth": pivot.growth,
     "warm": pivot.warm_start,
     "player": player.latency,
@@ -20,6 +25,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser("scripts/benchmark", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=GROUPS, default=list(GROUPS), help="the groups to measure")
     groups = parser.parse_args().only
+    warm_up()
     print("| Work | Ours | Baseline | Ratio | Target | |\n|---|---|---|---|---|---|")
     for group in groups:
         for row in GROUPS[group]():

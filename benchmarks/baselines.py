@@ -17,7 +17,7 @@ from ssg_core.games.arena import MAX, MIN, RANDOM, SINK, Arena, Array
 from ssg_core.orders.canonical import CanonicalGame
 from ssg_core.orders.forcing import Order, forcing_sets
 
-__all__ = ["Floats", "cold_solve", "storm", "value_iteration"]
+__all__ = ["Floats", "cold_solve", "storm", "storm_on_file", "value_iteration"]
 
 
 class Floats(NamedTuple):
@@ -69,10 +69,8 @@ def _iterate(kind: Array, first: Array, head: Array, p: Array, random: Array, pl
             x[node] = new[i]
 
 
-def storm(arena: Arena, player: int) -> tuple[Callable[[], object], Fraction]:
-    """Storm's exact check of the built MDP in which `player` has every choice, and the sum of its values."""
-    import stormpy
-
+def storm(arena: Arena, player: int) -> tuple[Callable[[], object], list[Fraction]]:
+    """`storm_on_file` for the MDP in which `player` has every choice."""
     lines = ["mdp", "module game", f"s : [0..{len(arena) - 1}];"]
     for node in range(len(arena)):
         if arena.kind[node] == RANDOM:
@@ -83,12 +81,21 @@ def storm(arena: Arena, player: int) -> tuple[Callable[[], object], Fraction]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "game.prism"
         path.write_text("\n".join([*lines, "endmodule", "init true endinit", f'label "goal" = {goal};']))
-        program = stormpy.parse_prism_program(str(path), simplify=False)
-    formulas = stormpy.parse_properties(f'P{"max" if player == MAX else "min"}=? [F "goal"]', program)
+        return storm_on_file(path, f'P{"max" if player == MAX else "min"}=? [F "goal"]')
+
+
+def storm_on_file(path: Path, formula: str, constants: str = "") -> tuple[Callable[[], object], list[Fraction]]:
+    """Storm's exact check of the built model, and the values that it gives."""
+    import stormpy
+
+    program = stormpy.parse_prism_program(str(path), simplify=False)
+    if constants:
+        program, _ = stormpy.instantiate_constants(program, constants)
+    formulas = stormpy.parse_properties(formula, program)
     model = stormpy.build_model[stormpy.numbers.Rational](program, formulas)
     result = stormpy.model_checking(model, formulas[0])
-    values = [result.get_value(state) for state in range(model.nr_states)]
-    return lambda: stormpy.model_checking(model, formulas[0]), sum((Fraction(str(x)) for x in values), Fraction(0))
+    values = [Fraction(str(result.get_value(state))) for state in range(model.nr_states)]
+    return lambda: stormpy.model_checking(model, formulas[0]), values
 
 
 def cold_solve(game: CanonicalGame, order: Order) -> list[fmpq]:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import os
+import resource
 import statistics
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-__all__ = ["Row", "corpus", "duration", "race"]
+__all__ = ["Row", "clock", "corpus", "duration", "race"]
 
 
 @dataclass(frozen=True)
@@ -34,14 +35,20 @@ def corpus() -> Path:
     return Path(os.environ["SSG_CORPUS"]).resolve()
 
 
+def clock() -> float:
+    """The processor time of this process and its finished children, which other work on the machine hardly changes."""
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
+
+
 def race(*rivals: Callable[[], object], rounds: int = 7) -> list[float]:
     """The median seconds of each. They take turns, after a first round that compiles and warms up."""
     times: list[list[float]] = [[] for _ in rivals]
     for _ in range(rounds + 1):
         for rival, own in zip(rivals, times, strict=True):
-            began = time.perf_counter()
+            began = clock()
             rival()
-            own.append(time.perf_counter() - began)
+            own.append(clock() - began)
     return [statistics.median(own[1:]) for own in times]
 
 
