@@ -4,29 +4,33 @@ from __future__ import annotations
 
 import uuid
 from collections.abc import Mapping
+from copy import deepcopy
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import pyvis
+from flint import fmpq
 
 import ssg_core as ssg
 from ssg_core.games.validation import validate
+from ssg_core.games.values import Values
 
 from .. import player
-from ..frames.answer import answer_row
-from ..pictures.words import Names
-from .network import network_of, options
+from ..pictures.words import rounded
+from .network import glyphs, network_of, options
+from .placing import tidy
 from .sketch import MOST_NODES, Sketch, draft_of, remedy, sketch_from_text, sketch_of, text_of
 
 __all__ = ["reply", "script", "styles", "vis_script"]
 
 _HERE = Path(__file__).parent
+_LONGEST_FRACTION = 14
 
 
 @cache
 def script() -> str:
-    own = [(_HERE / f"{name}.js").read_text("utf-8") for name in ("draft", "canvas", "forms", "builder")]
+    own = [(_HERE / f"{name}.js").read_text("utf-8") for name in ("draft", "painter", "canvas", "forms", "builder")]
     return "\n".join([player.script("dom", "streamlit"), *own])
 
 
@@ -45,20 +49,20 @@ def vis_script() -> str:
     )
 
 
-def _worth(exact: str, decimal: str) -> str:
-    if exact in (decimal, "(long)"):
-        return decimal
-    return f"{exact} = {decimal}".replace("= ≈", "≈ ")
+def _worth(value: fmpq) -> str:
+    exact, short = str(value), rounded(value)
+    return short if exact == short or len(exact) > _LONGEST_FRACTION else f"{exact} = {short}".replace("= ≈", "≈ ")
 
 
 def reply(
     request: Mapping[str, Any] | None, current: ssg.Game, brought: Sketch | None = None
 ) -> tuple[dict[str, Any], ssg.Game | None]:
     """The data for the browser, and the game if the draft is one. A draft that is `brought` replaces its own."""
-    data: dict[str, Any] = {"id": uuid.uuid4().hex, "options": options(), "most": MOST_NODES}
+    data: dict[str, Any] = {"id": uuid.uuid4().hex, "options": options(), "glyphs": glyphs(), "most": MOST_NODES}
     if not request:
         return data, None
     sketch: Sketch = request["draft"]
+    upright = bool(request.get("upright"))
     try:
         if brought:
             sketch = data["draft"] = brought
@@ -66,7 +70,10 @@ def reply(
         elif request.get("text") is not None:
             sketch = data["draft"] = sketch_from_text(request["text"], sketch)
         elif request.get("load"):
-            sketch = data["draft"] = sketch_of(current)
+            sketch = data["draft"] = sketch_of(current, upright)
+        elif request.get("tidy"):
+            sketch = data["draft"] = deepcopy(sketch)
+            tidy(sketch["nodes"], upright)
     except ssg.GameError as error:
         data["refusal"] = str(error)
     game, values = None, []
@@ -79,9 +86,8 @@ def reply(
             for f in error.faults[:30]
         ]
     solution = game and ssg.solve(game)
-    if game and solution:
-        names = Names(game)
-        values = [_worth(*answer_row(solution, names, node, 14)[2:4]) for node in range(len(game))]
+    if solution and isinstance(numbers := solution.numbers, Values):
+        values = [_worth(numbers[node]) for node in range(len(sketch["nodes"]))]
     data |= {"handled": request["id"], "faults": faults, "values": values, "valid": game is not None}
     data |= {"warnings": game.warnings if game else [], "text": text_of(sketch)}
     return data | {"network": network_of(sketch, solution or None, {fault["node"] for fault in faults})}, game

@@ -5,6 +5,8 @@ const HINTS = {
   arc: "Drag from one node to another. For a loop, drag out and back.",
   node: "Click an empty spot to add a node. Drag from a node to draw an arc.",
 };
+const MEANINGS = { max: "chooses, and wants a high payoff", min: "chooses, and wants a low one", random: "tosses a coin or a die", sink: "ends the game, and pays" };
+const BEGINNING = ["Pick a type above, and click here to place a node.", "Drag from one node to another to draw an arc.", "Click a node or a probability to change it."];
 
 class Builder {
   constructor(parent, data) {
@@ -15,11 +17,18 @@ class Builder {
       this.select(null);
       this.changed();
     };
+    const glyph = (type) => type in TYPES && glyphOf(data.glyphs[type].marks[0]);
     this.undo = button("Undo", travel("past", "future"), { title: "Ctrl+Z" });
     this.redo = button("Redo", travel("future", "past"), { title: "Ctrl+Y" });
     this.tools = Object.entries({ ...TYPES, arc: "Arc", move: "Move" }).map(([tool, text]) =>
-      button(text, () => this.use(tool), { "data-tool": tool }));
+      button([glyph(tool), text], () => this.use(tool), { "data-tool": tool }));
     this.open = button("Step through", () => this.ask({ open: true }), { class: "primary" });
+    this.tidy = button("Tidy", () => this.ask({ tidy: true }), { title: "Lay the nodes out anew" });
+    this.welcome = html("div", { class: "welcome" },
+      html("b", {}, "Draw a game"),
+      html("ul", {}, Object.entries(MEANINGS).map(([type, text]) => html("li", {}, glyph(type), html("span", {}, html("b", {}, TYPES[type]), ` ${text}`)))),
+      html("ol", {}, BEGINNING.map((text) => html("li", {}, text))),
+      button("Or start from the open game", () => this.ask({ load: true }), { class: "link" }));
     this.surface = html("div", { class: "surface", role: "application", "aria-label": "Canvas. The table does the same by keyboard." });
     this.editor = html("div", { class: "editor", hidden: true, role: "group", "aria-label": "Edit",
       onkeydown: (event) => ["Enter", "Escape"].includes(event.key) && event.target.tagName === "INPUT" && this.closeEditor(event) });
@@ -33,9 +42,9 @@ class Builder {
       html("label", {}, label, this.about.bind(html("input", attributes), () => label, (draft) => draft[key], (draft, text) => (draft[key] = text)));
     const head = ["Node", "Type", "Arcs, or value", "Worth", "Delete"].map((text) => html("th", { scope: "col" }, html("span", {}, text)));
     const table = html("div", { class: "sheet" },
-      html("div", { class: "about" }, about("name", "Title"), about("start", "Start", { list: "names", class: "name" })),
+      html("div", { class: "about" }, about("name", "Title"), about("start", "Start", { list: "names", class: "start" })),
       html("table", { "aria-label": "The game as a table" }, html("thead", {}, html("tr", {}, head)), this.rows),
-      html("div", { class: "arcs" }, Object.entries(TYPES).map(([type, text]) =>
+      html("div", { class: "adding" }, Object.entries(TYPES).map(([type, text]) =>
         button(`+ ${text}`, () => this.addByKeyboard(type), { "aria-label": `Add a ${text} node` }))));
     const views = { Table: table, Text: this.text };
     const tabs = Object.keys(views).map((name) => button(name, () => showView(name)));
@@ -48,11 +57,14 @@ class Builder {
       html("div", { class: "bar" },
         html("span", { class: "joined", role: "group", "aria-label": "Tool" }, this.tools),
         html("span", { class: "joined" }, this.undo, this.redo),
-        button("Fit", () => this.canvas.fit()),
-        button("Clear", () => this.change((draft) => Object.assign(draft, emptyDraft()))),
+        html("span", { class: "joined" }, this.tidy, button("Fit", () => this.canvas.fit())),
+        button("Clear", () => {
+          this.change((draft) => Object.assign(draft, emptyDraft()));
+          this.use("max");
+        }),
         button("Edit the current game", () => this.ask({ load: true })),
         html("span", { class: "joined views", role: "group", "aria-label": "Edit as" }, tabs), this.open),
-      html("div", { class: "drawing" }, html("div", { class: "stage" }, this.surface, this.editor), this.hint),
+      html("div", { class: "drawing" }, html("div", { class: "stage" }, this.surface, this.welcome, this.editor), this.hint),
       html("div", { class: "writing" }, table, this.text, this.status, this.names));
     parent.append(this.root);
     this.canvas = new Canvas(this, this.surface, data.options);
@@ -149,7 +161,8 @@ class Builder {
     this.extra = { ...this.extra, ...extra };
     this.due = true;
     if (!this.send || (this.waiting && performance.now() - this.waiting.since < 15000)) return;
-    this.waiting = { id: String(Math.random()), since: performance.now(), draft: this.drafts.now, ...this.extra };
+    const upright = this.surface.clientHeight > this.surface.clientWidth;
+    this.waiting = { id: String(Math.random()), since: performance.now(), draft: this.drafts.now, upright, ...this.extra };
     Object.assign(this, { extra: {}, due: false });
     this.root.setAttribute("aria-busy", "true");
     this.send(this.waiting);
@@ -165,8 +178,9 @@ class Builder {
       this.reply = data;
       if (asked.text != null || asked.load) this.refusal = data.refusal;
       this.canvas.show(data.network);
-      if (this.fitting || asked.load || (data.draft && data.draft.nodes.length > asked.draft.nodes.length)) this.canvas.fit();
+      if (this.fitting || asked.load || asked.tidy || (data.draft && data.draft.nodes.length > asked.draft.nodes.length)) this.canvas.fit();
       this.fitting = false;
+      if (data.brought || (asked.load && data.draft)) this.use("move");
       if (asked.text == null) this.text.value = data.text;
       this.render();
     }
@@ -180,6 +194,8 @@ class Builder {
     this.undo.disabled = !this.drafts.past.length;
     this.redo.disabled = !this.drafts.future.length;
     this.open.disabled = !valid;
+    this.tidy.disabled = draft.nodes.length < 2;
+    this.welcome.hidden = draft.nodes.length > 0;
     this.renderForms(draft);
     replace(this.names, draft.nodes.map((node) => html("option", { value: node.id })));
     [...this.rows.children].forEach((row, place) => {
@@ -196,7 +212,7 @@ class Builder {
       faults.map(({ text, remedy }) => html("p", {}, html("b", { class: "failed" }, "! "), text, " ", remedy && button(remedy.label, mend(remedy), { class: "link" }))),
       valid && html("p", {}, "✓ This is a game. Its values are certified, and thick arcs are optimal moves."),
       warnings.map((text) => html("p", { class: "note" }, `Note: ${text}`)),
-      !draft.nodes.length && html("p", {}, "Click the canvas to place a first node, or add one in the table."));
+      !draft.nodes.length && html("p", {}, "The table and the text do all that the canvas does. Faults will be listed here."));
   }
 
   // Fields are rebuilt only when the draft changes shape, as that would drop the focus and a click under way.
@@ -229,7 +245,7 @@ export default function ({ parentElement, data, setStateValue }) {
     builder.send = sender(builder.root, setStateValue);
     followTheme(builder.root);
     const { color, backgroundColor } = getComputedStyle(builder.root);
-    builder.canvas.theme(color, backgroundColor);
+    builder.canvas.theme(color + backgroundColor);
     if (fresh) builder.ask();
     else builder.receive(data);
   };

@@ -13,11 +13,15 @@ class Fields {
   // `label` and `read` are functions of the draft, and `write` changes it.
   bind(element, label, read, write) {
     element.addEventListener("change", () => this.builder.change((draft) => write(draft, element.value.trim())));
+    // A cell of the table is as wide as its text, so that a node's arcs fit on one row.
+    const fit = () => element.style.setProperty("--letters", Math.min((element.value || element.placeholder || "").length, 14));
+    element.addEventListener("input", fit);
     let shown;
     this.bound.push((draft, focused) => {
       element.setAttribute("aria-label", label(draft));
       // What the user is typing stays, unless the draft has changed under it.
       if (element !== focused || shown !== read(draft)) element.value = shown = read(draft);
+      fit();
     });
     return element;
   }
@@ -67,10 +71,10 @@ class Fields {
 }
 
 function tableRow(fields, node, place) {
-  const arcs = node.arcs.map((_, i) => html("span", { class: "joined" },
+  const arcs = node.arcs.map((_, i) => html("span", { class: "arc" },
     fields.target(place, i), node.type === "random" && fields.probability(place, i), fields.removeArc("×", place, i)));
   const more = node.type === "sink" ? fields.value(place)
-    : fields.action("+ arc", (draft) => `Add an arc from ${draft.nodes[place].id}`, (draft) => draft.nodes[place].arcs.push({ to: "", p: "" }));
+    : fields.action("+", (draft) => `Add an arc from ${draft.nodes[place].id}`, (draft) => draft.nodes[place].arcs.push({ to: "", p: "" }));
   return html("tr", {},
     html("td", {}, fields.name(place)), html("td", {}, fields.type(place)),
     html("td", {}, html("div", { class: "arcs" }, arcs, more)), html("td", { class: "worth" }), html("td", {}, fields.removeNode("×", place)));

@@ -6,7 +6,6 @@ A node from a faulty file may have `doubts`: the faults that the draft cannot sh
 
 from __future__ import annotations
 
-import math
 import re
 from copy import deepcopy
 from typing import Any
@@ -24,13 +23,12 @@ from ssg_core.games.game import Game
 from ssg_core.games.records import draft_of as draft_of_document
 from ssg_core.games.validation import validate
 
-from ..pictures.graph import positions
+from .placing import arrange, place_new
 
 __all__ = ["MOST_NODES", "Sketch", "draft_of", "remedy", "sketch_from_text", "sketch_of", "sketch_to_mend", "text_of"]
 
 Sketch = dict[str, Any]
 MOST_NODES = 300
-_PITCH = 110
 
 
 def draft_of(sketch: Sketch) -> Draft:
@@ -65,13 +63,12 @@ def _sketch(draft: Draft) -> Sketch:
     return {"name": draft.name, "description": draft.description, "start": draft.start or "", "nodes": nodes}
 
 
-def sketch_of(game: Game) -> Sketch:
+def sketch_of(game: Game, upright: bool = False) -> Sketch:
     if len(game) > MOST_NODES:
         raise GameError(f"The builder holds up to {MOST_NODES} nodes, and the current game has {len(game):,}.")
     sketch = _sketch(draft_of_document(game.to_dict()))
-    scale = _PITCH * max(math.sqrt(len(game)), 2.5)
-    for node, (x, y) in zip(sketch["nodes"], positions(game, list(range(len(game)))).values(), strict=True):
-        node["x"], node["y"] = round(x * scale * 2), round(y * scale * 1.3)
+    arrange(sketch["nodes"], upright)
+    _name_by_labels(sketch)
     return sketch
 
 
@@ -81,7 +78,7 @@ def sketch_to_mend(error: FaultyDraft) -> Sketch:
     nodes = sketch["nodes"]
     if not nodes:
         raise error
-    _place(nodes)
+    arrange(nodes)
     found = {fault.node for fault in _faults_of(sketch)}
     by_id = {node["id"]: node for node in reversed(nodes)}
     for fault in error.faults:
@@ -102,6 +99,8 @@ def _faults_of(sketch: Sketch) -> tuple[Fault, ...]:
 def _name_by_labels(sketch: Sketch) -> None:
     """A drawing tool's ids, such as n0, mean nothing to its user."""
     nodes = sketch["nodes"]
+    if not all(re.fullmatch(r"n?\d+(::n\d+)*", node["id"]) for node in nodes):
+        return
     names = {node["id"]: node["label"].strip() or node["id"] for node in nodes}
     strangers = {arc["to"] for node in nodes for arc in node["arcs"]} - names.keys()
     if len(set(names.values()) - strangers) == len(nodes) and all(len(name) <= 20 for name in names.values()):
@@ -125,26 +124,13 @@ def sketch_from_text(text: str, old: Sketch) -> Sketch:
             actions = {arc["to"]: arc.get("action", "") for arc in before["arcs"]}
             for arc in node["arcs"]:
                 arc["action"] = arc["action"] or actions.get(arc["to"], "")
-    _place(sketch["nodes"])
+    place_new(sketch["nodes"])
     kept = {
         "name": old["name"],
         "description": old["description"],
         "start": old["start"] * (old["start"] in draft.index),
     }
     return sketch | {key: text for key, text in kept.items() if not sketch[key]}
-
-
-def _place(nodes: list[dict[str, Any]]) -> None:
-    """Give each new node the first free spot of a staggered grid."""
-    across = max(5, round(math.sqrt(len(nodes) * 1.6)))
-    spots = (
-        (80 + _PITCH * 1.4 * (i % across), 70 + _PITCH * (1.3 * (i // across) + i % across % 2 * 0.4))
-        for i in range(10**4)
-    )
-    for node in nodes:
-        if node["x"] is None:
-            taken = [(other["x"], other["y"]) for other in nodes if other["x"] is not None]
-            node["x"], node["y"] = map(round, next(s for s in spots if all(math.dist(s, t) > 70 for t in taken)))
 
 
 def text_of(sketch: Sketch) -> str:

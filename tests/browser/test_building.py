@@ -2,6 +2,9 @@
 
 from playwright.sync_api import expect
 
+import ssg_core as ssg
+from ssg_core.formats import dumps
+
 from ..support.machine import free_port
 from ..support.server import serving
 
@@ -106,3 +109,31 @@ def test_a_game_is_built_by_keyboard_and_outlives_the_server(visit, tmp_path):
         expect(tab.page.get_by_label("Title")).to_have_value("Figure 2 of the paper")
         tab.press("Undo")
         expect(tab.page.locator(".worth")).to_have_text(["7", "7"])
+
+
+def test_an_empty_canvas_shows_how_to_begin_and_a_game_of_16_nodes_fits_the_table(visit, address):
+    tab = visit(f"{address}/build")
+    tab.sees("Draw a game")
+    tab.press("Text")
+    settled(tab)
+    game = ssg.generate("random", max=5, min=4, random=5, seed=2)
+    tab.page.get_by_label("The game as text").fill(dumps(game, ".csv").decode())
+    tab.sees("This is a game")
+    expect(tab.page.get_by_text("Draw a game")).to_be_hidden()
+    tab.press("Table")
+    expect(tab.page.get_by_label("Name of node 16")).to_be_in_viewport(ratio=1)
+
+
+def test_tidy_moves_the_nodes_and_undo_puts_them_back(visit, address):
+    def places():
+        settled(tab)
+        return tab.page.evaluate("JSON.parse(localStorage['ssg-explorer-draft']).now.nodes.map(n => [n.x, n.y])")
+
+    tab = visit(f"{address}/build")
+    tab.press("Or start from the open game")
+    tab.sees("This is a game")
+    drawn = places()
+    tab.press("Tidy")
+    assert places() != drawn
+    tab.press("Undo")
+    assert places() == drawn

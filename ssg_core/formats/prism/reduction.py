@@ -75,7 +75,7 @@ class _Reduction:
         else:
             node = draft.add_node(name, "max" if model.owner(state) in self.objective.maxs else "min")
         if model.variables:
-            draft.labels[node] = state_name(model.variables, state) + remark
+            draft.labels[node] = remark + state_name(model.variables, state)
         return node
 
     def add_choices(self, node: int, state: int, name_of: Callable[[int], str]) -> None:
@@ -117,7 +117,7 @@ class _Reduction:
             elif self.ends(state):
                 self.add_state(state, name)
             else:
-                waiting.append((self.add_state(state, name, f", {left} left"), state, left))
+                waiting.append((self.add_state(state, name, f"{left} left: "), state, left))
             return name
 
         first = reach(start, steps)

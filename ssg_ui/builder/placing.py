@@ -1,0 +1,71 @@
+"""Where the nodes of a draft go: as their author drew them, on a free spot, or laid out anew."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ssg_core.games.arena import Array
+
+from ..pictures.layout import layout
+
+__all__ = ["arrange", "place_new", "tidy"]
+
+Nodes = list[dict[str, Any]]
+_PITCH = 110
+# The room that a node needs from the next, and the most that it is given, in each direction.
+_CLEAR, _ROOMY = np.array([96.0, 84.0]), 300
+
+
+def arrange(nodes: Nodes, upright: bool = False) -> None:
+    """Keep a drawing, at a scale that suits our nodes, as each tool has its own unit. Lay out what is none.
+
+    An `upright` canvas is narrow, so there a drawing is made as small as its nodes allow.
+    """
+    drawn = [node for node in nodes if node["x"] is not None]
+    points = np.array([(node["x"], node["y"]) for node in drawn], float)
+    if len(np.unique(points, axis=0)) * 2 <= len(nodes):
+        return tidy(nodes, upright)
+    if len(drawn) > 1:
+        largest = _ROOMY * math.sqrt(len(nodes)) / max(np.ptp(points, axis=0).max(), 1e-9)
+        scale = min(max(_scale_that_parts(points), not upright), largest)
+        _put(drawn, points * scale)
+    place_new(nodes)
+
+
+def tidy(nodes: Nodes, upright: bool = False) -> None:
+    """The player's layout, which lies flat, or turned for an `upright` canvas."""
+    if not nodes:
+        return
+    places = {node["id"]: place for place, node in enumerate(nodes)}
+    arcs = {
+        (place, places[arc["to"]]) for place, node in enumerate(nodes) for arc in node["arcs"] if arc["to"] in places
+    }
+    points = layout(frozenset(arcs), tuple(node["type"] == "sink" for node in nodes))
+    points = points[:, ::-1] * (1, 1.15) if upright else points * (1.4, 1)
+    _put(nodes, points * max(_scale_that_parts(points) * 1.3, 150 * math.sqrt(min(len(nodes), 9))))
+
+
+def _scale_that_parts(points: Array) -> float:
+    gaps = (np.abs(points[:, None] - points) / _CLEAR).max(axis=2)
+    return 1 / float(gaps[gaps > 0].min(initial=math.inf))
+
+
+def _put(nodes: Nodes, points: Array) -> None:
+    for node, (x, y) in zip(nodes, points.tolist(), strict=True):
+        node["x"], node["y"] = round(x), round(y)
+
+
+def place_new(nodes: Nodes) -> None:
+    """Give each node without a position the first free spot of a staggered grid."""
+    across = max(5, round(math.sqrt(len(nodes) * 1.6)))
+    spots = (
+        (80 + _PITCH * 1.4 * (i % across), 70 + _PITCH * (1.3 * (i // across) + i % across % 2 * 0.4))
+        for i in range(10**4)
+    )
+    for node in nodes:
+        if node["x"] is None:
+            taken = [(other["x"], other["y"]) for other in nodes if other["x"] is not None]
+            node["x"], node["y"] = map(round, next(s for s in spots if all(math.dist(s, t) > 70 for t in taken)))
