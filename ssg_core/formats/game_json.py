@@ -9,7 +9,8 @@ from typing import Any
 from ..base.errors import GameError
 from ..games.draft import Draft
 from ..games.game import Game
-from ..games.records import draft_of
+from ..games.records import draft_of, text_of
+from . import table
 from .json_text import parse_json
 from .question import Reachability
 
@@ -27,6 +28,12 @@ def looks_like(head: str) -> bool:
 
 def read(text: str, question: Reachability) -> Draft:
     document = parse_json(text, game=True)
+    if (
+        isinstance(document, list)
+        and document
+        and all(isinstance(row, dict) and "node" in row and "id" not in row for row in document)
+    ):
+        return _from_rows(document)
     if not isinstance(document, dict):
         return draft_of(document)
     for key, (what, function) in _OTHER_GRAPHS.items():
@@ -41,6 +48,12 @@ def read(text: str, question: Reachability) -> Draft:
     if listed and document[listed]:
         draft.warnings.append(f'the nodes list their arcs under "to", so "{listed}" is ignored.')
     return draft
+
+
+def _from_rows(rows: list[dict[str, Any]]) -> Draft:
+    """The table, as pandas writes it with orient="records"."""
+    header = list({key: None for row in rows for key in row})
+    return table.draft_of(enumerate([header, *([text_of(row.get(key)) for key in header] for row in rows)]))
 
 
 def _has_arcs(document: dict[str, Any]) -> bool:

@@ -18,18 +18,22 @@ __all__ = ["HEADER_WITHIN", "columns_of", "draft_of", "protect", "rows_of", "unp
 
 HEADER_WITHIN = 100
 _COLUMNS = ("node", "type", "to", "probability", "value", "action", "label", "x", "y", "start", "game", "description")
+# Where a header has two names for one column, the one that comes first here is meant.
 _ALIASES = {
-    **dict.fromkeys(["id", "from", "source", "nodes"], "node"),
+    **dict.fromkeys(["from", "source", "id", "nodes"], "node"),
     **dict.fromkeys(["kind", "owner"], "type"),
     **dict.fromkeys(["target", "successor"], "to"),
     **dict.fromkeys(["p", "prob", "probabilities", "weight"], "probability"),
     **dict.fromkeys(["payoff", "values"], "value"),
 }
+_SPELLINGS = {name: name for name in _COLUMNS} | _ALIASES
 _UNSAFE = re.compile("^\\s|\\s$|[\x00-\x1f\x7f-\x9f\ufeff\ufffe\uffff]|_x[0-9A-Fa-f]{4}_")
 # How R, pandas and databases write an empty cell, and what they call the column that numbers the rows.
 _EMPTY = {"NA", "N/A", "nan", "NaN", "<NA>", "None", "NULL", "null"}
 _ROW_NUMBERS = re.compile(r"(unnamed: \d+|index|level_0|id|row|#|no\.?|nr\.?|x|\.\.\.1)?")
 _NO = ("", "no", "n", "false", "0", "0.0", "-", "na", "nan")
+_YES = ("yes", "y", "true", "1", "1.0", "x", "start")
+_RULE = re.compile(r":?-{3,}:?")
 _FORMULA = ("=", "+", "-", "@")
 
 
@@ -51,10 +55,9 @@ def columns_of(row: Sequence[str]) -> dict[str, int] | None:
     """Where each known column is, if `row` is the header."""
     names = [unicodedata.normalize("NFKC", cell).strip().lower() for cell in row]
     columns: dict[str, int] = {}
-    for spelling in (lambda name: name, _ALIASES.get):
-        for place, name in enumerate(map(spelling, names)):
-            if name in _COLUMNS:
-                columns.setdefault(name, place)
+    for spelling, name in _SPELLINGS.items():
+        if spelling in names:
+            columns.setdefault(name, names.index(spelling))
     return columns if "node" in columns and len(columns.keys() & set(_COLUMNS[:5])) > 1 else None
 
 
@@ -71,9 +74,10 @@ def draft_of(rows: Iterable[tuple[int, Sequence[str]]]) -> Draft:
     places = [columns.get(name, width) for name in _COLUMNS]
     annotated = any(place < width for place in places[6:])
     others = _unread_columns(header, columns)
+    starts: list[tuple[str, str, int]] = []
     for place, row in rows:
         cells = [cell.strip() for cell in row]
-        if not any(cells):
+        if not any(cells) or all(_RULE.fullmatch(cell) for cell in cells if cell):  # Markdown rules its header off.
             continue
         if any(cells[width:]):
             draft.fault("the row has more cells than the header. Put a decimal comma in quotes.", place)
@@ -82,26 +86,31 @@ def draft_of(rows: Iterable[tuple[int, Sequence[str]]]) -> Draft:
         fields = [cells[at] if cells[at][:1] != "'" else unprotect(cells[at]) for at in places]
         if (node := _add_row(draft, place, *fields[:6])) is None:
             continue
-        if fields[2] and not fields[3]:
-            for at, name in others:
-                if cells[at] and cells[at] not in _EMPTY and kind_named(draft.types[node]) in (RANDOM, None):
-                    draft.remark(node, f"in the column {quoted(name)}", cells[at], place, len(draft.heads) - 1)
+        for at, name in others:
+            if cells[at] and cells[at] not in _EMPTY:
+                if fields[2] and not fields[3] and kind_named(draft.types[node]) in (RANDOM, None):
+                    where = f"in the column {quoted(name)}" if name else "in a column without a name"
+                    draft.remark(node, cells[at], where, place, len(draft.heads) - 1)
+                else:
+                    draft.pass_over(node, name.lower(), cells[at], "column")
         if annotated:
             label, x, y, start, game, description = fields[6:]
             if label and draft.labels.get(node, label) != label:
-                draft.remark(node, "the label", label, place)
+                draft.remark(node, label, "as a label", place)
                 draft.assume("labels", f"{quoted(draft.ids[node])} has two labels, and the last is kept.")
             draft.annotate(node, label, *("" if cell in _EMPTY else cell for cell in (x, y)))
             draft.name, draft.description = draft.name or game, draft.description or description
             if start.lower() not in _NO:
-                draft.set_start(draft.ids[node], place)
+                starts.append((start, draft.ids[node], place))
+    for cell, name, place in starts:  # The cell is a tick in the start's row, or the start's name.
+        draft.set_start(cell if cell in draft.index and cell.lower() not in _YES else name, place)
     if "probability" not in columns and RANDOM in map(kind_named, set(draft.types)):
         draft.warnings.append('there is no column "probability", so every random node is uniform.')
     return draft
 
 
 def _unread_columns(header: Sequence[str], columns: dict[str, int]) -> list[tuple[int, str]]:
-    """The columns where a random node's probabilities might stand unseen."""
+    """The columns where probabilities, arcs or rewards might stand unseen."""
     read = {at for name, at in columns.items() if name != "action"}
     names = [(at, cell.strip()) for at, cell in enumerate(header) if at not in read]
     return [(at, name) for at, name in names if at > columns["node"] or not _ROW_NUMBERS.fullmatch(name.lower())]

@@ -61,8 +61,8 @@ def _first_game(data: bytes, archive: zipfile.ZipFile) -> Draft:
             if len(found) == 1:
                 # A program that writes formulas without computing them leaves a 0, and asks Excel to compute them.
                 stale = b"fullCalcOnLoad" in archive.read("xl/workbook.xml")
-                _refuse_unknown_cells(xml, columns, stale)
-                draft = table.draft_of(_rows(sheet.to_python(skip_empty_area=False), columns))
+                unknown = _unknown_cells(xml, columns, stale)
+                draft = table.draft_of(_rows(sheet.to_python(skip_empty_area=False), columns, unknown))
     if not found:
         raise GameError(too_wide or "no sheet has a header. A table begins with: node, type, to, probability, value.")
     if found[1:]:
@@ -96,32 +96,44 @@ def _column(letters: str) -> int:
     return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
 
 
-def _refuse_unknown_cells(xml: bytes, columns: dict[str, int], stale: bool) -> None:
-    """calamine gives an error, and a formula without a result, as an empty cell. That would make a die fair."""
-    faults = []
+def _unknown_cells(xml: bytes, columns: dict[str, int], stale: bool) -> dict[int, dict[int, str]]:
+    """calamine gives an error, and a formula without a result, as an empty cell. That would make a die fair.
+
+    In a column that is read they are refused. The other formulas are returned, by row and column.
+    """
+    faults, formulas = [], dict[int, dict[int, str]]()
     for cell in _CELL.finditer(xml.decode("utf-8", "replace")) if _SUSPECT.search(xml) else ():
         about = dict(re.findall(r"""(\w+)=["']([^"']*)""", cell["about"]))
         missing = (not cell["value"] and about.get("t") != "str") or (stale and cell["value"] == "0")
         if about.get("t") == "e":
             cause = f"it shows the error {quoted(cell['value'])}. Mend its formula."
         elif cell["computed"] is not None and missing:
-            formula = quoted("=" + html.unescape(cell["formula"] or "…"))
-            cause = f"the formula {formula} was never computed. Write its result, or recalculate and save in Excel."
+            formula = "=" + html.unescape(cell["formula"] or "…")
+            cause = f"the formula {quoted(formula)} was never computed."
+            cause += " Write its result, or recalculate and save in Excel."
         else:
             continue
-        if "r" not in about or _column(about["r"].rstrip("0123456789")) in columns.values():
+        where = re.fullmatch(r"([A-Z]+)(\d+)", about.get("r", ""))
+        if not where or _column(where[1]) in columns.values():
             faults.append(Fault(cause, f"cell {about.get('r', 'unknown')}"))
+        elif about.get("t") != "e":
+            formulas.setdefault(int(where[2]), {})[_column(where[1])] = formula
     if faults:
         raise GameError(*faults[:1000])
+    return formulas
 
 
-def _rows(rows: Sequence[Sequence[Any]], columns: dict[str, int]) -> Iterator[tuple[int, list[str]]]:
+def _rows(
+    rows: Sequence[Sequence[Any]], columns: dict[str, int], formulas: dict[int, dict[int, str]]
+) -> Iterator[tuple[int, list[str]]]:
     numeric = [columns[name] for name in ("probability", "value") if name in columns]
     for place, row in enumerate(rows, 1):
         texts = [cell if type(cell) is str else _text(cell) for cell in row[:_MOST_COLUMNS]]
         for at in numeric:
             if type(row[at]) is float:
                 texts[at] = _number(row[at])
+        if place in formulas:
+            texts = [formulas[place].get(at, text) for at, text in enumerate(texts)]
         yield place, texts
 
 

@@ -14,11 +14,27 @@ from ..base.errors import Fault, GameError, quoted
 from .arena import MAX, MIN, RANDOM, SINK
 from .query import Query
 
-__all__ = ["ABOUT_CHANCE", "BLANK", "Draft", "FaultyDraft", "has_digit", "kind_named", "plain_id"]
+__all__ = [
+    "ABOUT_CHANCE",
+    "ABOUT_PLAY",
+    "BLANK",
+    "FRACTIONAL",
+    "Draft",
+    "FaultyDraft",
+    "has_number",
+    "kind_named",
+    "plain_id",
+]
 
 BLANK = 0
 ABOUT_CHANCE = re.compile(r"p[rs]?$|p[ _\d]|pro?b|chance|odds|weight|dist|likel|bias|percent")
 """The names under which people put probabilities."""
+ABOUT_PLAY = re.compile(
+    r"(?:to|targets?|succ[a-z]*|next|arcs?|edges?|moves|children|neighbou?rs)[\W_]*\d*$|rew|cost|pay|discount|$"
+)
+"""Those of arcs and rewards, and no name at all."""
+FRACTIONAL = re.compile(r"\d ?[/⁄%]|(?<![\w.])0?\.\d|\b0,\d|frac|[¼-¾⅐-⅞]")
+_SPELT = re.compile(r"(?i)\b(?:a|one|two|three|four|five)[ -](?:third|quarter|fourth|fifth|sixth|tenth)|per ?cent")
 _MOST_FAULTS = 1_000
 _SYNONYMS = {
     MAX: "max maximizer maximiser maximum",
@@ -39,17 +55,26 @@ def plain_id(name: str) -> str:
     return re.sub(r"^(-?\d+)\.0$", r"\1", unicodedata.normalize("NFC", name.strip()))
 
 
-def has_digit(text: str) -> bool:
-    return any(c.isdigit() or unicodedata.category(c) == "No" for c in text)
+def has_number(text: str) -> bool:
+    return any(c.isdigit() or unicodedata.category(c) == "No" for c in text) or bool(_SPELT.search(text))
+
+
+@lru_cache(256)
+def _may_matter(key: str) -> bool:
+    return bool(ABOUT_PLAY.match(key) or ABOUT_CHANCE.match(key))
 
 
 class Remark(NamedTuple):
-    """Text at a random node that was not read, and that may be what its author meant for a probability."""
+    """Text at a random node that was not read, and that may be what its author meant for a probability.
 
-    what: str
+    `where` is like "in a label". With `is_number` the node cannot be taken for uniform.
+    """
+
     text: str
+    where: str
     place: int
     arc: int | None
+    is_number: bool
 
 
 class FaultyDraft(GameError):
@@ -134,8 +159,17 @@ class Draft:
         name, label = self.ids[node], self.labels.get(node)
         return f"{quoted(name)} ({quoted(label, 30)[1:-1]})" if label and label != name else quoted(name)
 
-    def remark(self, node: int, what: str, text: str, place: int, arc: int | None = None) -> None:
-        self.remarks.setdefault(node, []).append(Remark(what, text, place, arc))
+    def remark(self, node: int, text: str, where: str, place: int, arc: int | None = None) -> None:
+        self.remarks.setdefault(node, []).append(Remark(text, where, place, arc, has_number(text)))
+
+    def pass_over(self, node: int, key: str, text: str, noun: str) -> None:
+        """An attribute, key or column (the `noun`) that is not read. It is named if it seems to be about the game."""
+        if _may_matter(key) and text not in ("", "0", "0.0") and not (key == "weight" and text in ("1", "1.0")):
+            where = f"the {noun} {quoted(key)}" if key else f"a {noun} without a name"
+            self.assume(f"unread {key}", f"{self.called(node)} has {quoted(text)} in {where}, which is ignored.")
+        elif kind_named(self.types[node]) == RANDOM and FRACTIONAL.search(text):
+            # On the node itself a fraction may as well be its value, so this is only a warning.
+            self.remarks.setdefault(node, []).append(Remark(text, "", 0, None, is_number=False))
 
     def assume(self, kind: str, warning: str) -> None:
         """A warning, of which only the first of each kind is spelt out."""

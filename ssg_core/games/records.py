@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -10,7 +10,7 @@ from flint import fmpq
 
 from ..base.errors import GameError, quoted
 from .arena import RANDOM
-from .draft import ABOUT_CHANCE, Draft, has_digit, kind_named
+from .draft import ABOUT_CHANCE, Draft, has_number, kind_named
 from .game import Game
 from .query import Query
 from .validation import validate
@@ -76,16 +76,20 @@ def _pairs(entry: Mapping[str, Any]) -> Any:
     return entry.pairs if isinstance(entry, Repeating) else entry.items()
 
 
-def _remark_on_other_keys(draft: Draft, node: int, entry: dict[str, Any], place: int) -> None:
-    """A list of numbers, or a key such as "probs", is meant for the arcs. A "colour" or a "layer" is not."""
-    for key in sorted(entry.keys() - _NODE_KEYS - {"probability", "pos", "position"}):
+def _other_keys(
+    draft: Draft, node: int, entry: dict[str, Any], keys: Iterable[str], place: int, is_uniform: bool
+) -> None:
+    """At a random node a list of numbers, or a key such as "probs", is meant for the arcs. A "layer" is not."""
+    for key in sorted(keys):
         item = entry[key]
         several = isinstance(item, list | tuple | Mapping)
         text = (
             ", ".join(map(text_of, item.values() if isinstance(item, Mapping) else item)) if several else text_of(item)
         )
-        if ABOUT_CHANCE.match(key) or (several and has_digit(text)):
-            draft.remark(node, f"the key {quoted(key)} with", text, place)
+        if is_uniform and key != "actions" and (ABOUT_CHANCE.match(key) or (several and has_number(text))):
+            draft.remark(node, text, f"in the key {quoted(key)}", place)
+        else:
+            draft.pass_over(node, key, text, "key")
 
 
 def _add(draft: Draft, entry: dict[str, Any], place: int) -> None:
@@ -96,8 +100,7 @@ def _add(draft: Draft, entry: dict[str, Any], place: int) -> None:
     if len(entry) > 3:
         draft.annotate(node, text_of(entry.get("label")), text_of(entry.get("x")), text_of(entry.get("y")))
     to, chances = entry.get("to"), entry.get("probabilities", entry.get("probability"))
-    if not entry.keys() <= _NODE_KEYS and kind_named(draft.types[node]) == RANDOM:
-        _remark_on_other_keys(draft, node, entry, place)
+    first = len(draft.heads)
     if isinstance(to, list | tuple):
         if chances is None:
             chances = [""] * len(to)
@@ -112,6 +115,15 @@ def _add(draft: Draft, entry: dict[str, Any], place: int) -> None:
         arcs = zip([] if to is None else [to], ["" if only is None else only], strict=False)
     actions = entry["actions"] if isinstance(entry.get("actions"), Mapping) else {}
     for head, chance in arcs:
+        if type(head) is not str and isinstance(head, list | Mapping):
+            advice = 'Write "to": ["a", "b"], or with probabilities "to": {"a": "1/3", "b": "2/3"}.'
+            draft.node_fault(node, f'{quoted(name)} lists something other than ids under "to". {advice}')
         head = head if type(head) is str else text_of(head)
         chance = chance if type(chance) is str else "null" if chance is None else text_of(chance)
         draft.add_arc(node, head, chance, place, text_of(actions.get(head)) if actions else "")
+    if len(entry) > 3:
+        is_random = kind_named(draft.types[node]) == RANDOM
+        unread = entry.keys() - _NODE_KEYS - {"pos", "position", "probability"}
+        unread |= entry.keys() & {"probability", "probabilities"} if isinstance(to, Mapping) else set()
+        unread |= {"actions"} if actions and is_random else set()
+        _other_keys(draft, node, entry, unread, place, is_random and not any(draft.weights[first:]))

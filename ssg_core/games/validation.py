@@ -14,7 +14,7 @@ from ..base import rationals
 from ..base.errors import GameError, did_you_mean, listed, quoted
 from ..base.rationals import ONE, ZERO, Written
 from .arena import KINDS, MAX, MIN, RANDOM, SINK, Arena, Array
-from .draft import BLANK, Draft, has_digit, kind_named, plain_id
+from .draft import BLANK, Draft, kind_named, plain_id
 from .game import Game
 
 __all__ = ["validate"]
@@ -195,14 +195,16 @@ class _Check:
         """Whether a node without probabilities is uniform and nothing else was said. A stray number is a fault."""
         draft, remarks = self.draft, self.draft.remarks.get(node, [])
         if len(arcs) > 1 and remarks and not self.stray_numbers(node):
-            said = f"{draft.called(node)} has {listed(remark.text for remark in remarks)} but no probabilities"
+            said = f"{draft.called(node)} has {listed(dict.fromkeys(r.text for r in remarks))} but no probabilities"
             draft.assume("words", f"{said}, so it is read as uniform: its arcs are equally likely.")
+        if len(arcs) > 2 and 1 < len({draft.heads[arc] for arc in arcs}) < len(arcs):
+            draft.assume("double arc", f"{draft.called(node)} has an arc twice, which doubles its probability.")
         return len(arcs) > 1 and not remarks
 
     def stray_numbers(self, node: int) -> bool:
-        numbers = [remark for remark in self.draft.remarks.get(node, []) if has_digit(remark.text)]
-        for what, text, place, _ in numbers:
-            cause = f"{self.draft.called(node)} has {what} {quoted(text)}, which cannot be read as a probability."
+        numbers = [remark for remark in self.draft.remarks.get(node, []) if remark.is_number]
+        for text, where, place, *_ in numbers:
+            cause = f"{self.draft.called(node)} has {quoted(text)} {where}, which cannot be read as a probability."
             advice = 'Give each arc a "probability" such as 1/3, 0.25 or 25%, or remove the number.'
             self.draft.fault(f"{cause} {advice}", place, self.draft.ids[node])
         return bool(numbers)

@@ -18,7 +18,7 @@ from ssg_core.formats import draft_from
 from ssg_core.formats.delimited import joined
 from ssg_core.formats.table import protect
 from ssg_core.games.arena import KINDS
-from ssg_core.games.draft import Draft, FaultyDraft, has_digit, kind_named
+from ssg_core.games.draft import Draft, FaultyDraft, kind_named
 from ssg_core.games.game import Game
 from ssg_core.games.records import draft_of as draft_of_document
 from ssg_core.games.validation import validate
@@ -56,7 +56,7 @@ def _sketch(draft: Draft) -> Sketch:
         nodes.append({"id": name, "type": word if kind is None else KINDS[kind], **about, "arcs": []})
     texts = list(draft.texts)
     # A number that was not read stands in its arc's field, where it is a fault again until it is rewritten.
-    unread = {r.arc: r.text for remarks in draft.remarks.values() for r in remarks if has_digit(r.text)}
+    unread = {r.arc: r.text for remarks in draft.remarks.values() for r in remarks if r.is_number}
     for arc, (tail, head, weight) in enumerate(zip(draft.tails, draft.heads, draft.weights, strict=True)):
         p = texts[weight] or unread.get(arc, "")
         nodes[tail]["arcs"].append({"to": head, "p": p, "action": draft.actions.get(arc, "")})

@@ -10,7 +10,7 @@ from typing import Any
 from ...base import limits
 from ...base.errors import quoted
 from ...games.arena import RANDOM, SINK
-from ...games.draft import ABOUT_CHANCE, Draft, kind_named, plain_id
+from ...games.draft import ABOUT_CHANCE, ABOUT_PLAY, Draft, kind_named, plain_id
 from ...games.game import Game
 from ...games.records import text_of
 from . import chances, shapes
@@ -21,6 +21,9 @@ __all__ = ["Attributes", "GraphDraft", "about", "arcs", "nodes"]
 Attributes = Mapping[str, Any]
 _NONE: dict[str, str] = {}
 _MISSING = ("nan", "NaN", "<NA>")
+_TYPE = ("type", "kind", "owner", "player")
+_CAPTIONS = ("label", "node label", "xlabel", "description", "tooltip", "comment")
+_READ = {"type", "value", "shape", "x", "y", "pos", "id"}
 _WORDS = ("label", "action", "name", "description", "start")
 
 
@@ -52,22 +55,28 @@ class GraphDraft:
         self.draft = Draft(unit)
         self._layout_weights = layout_weights
         self._shapes: dict[int, str] = {}
+        self._unread: list[tuple[int, dict[str, str]]] = []
+        self._defaulted: set[int] = set()
         self._arcs: dict[str, list[Arc]] = {}
         self._count = 0
 
     def add_node(self, name: str, attributes: Attributes, place: int = 0, defaults: Attributes = _NONE) -> None:
         draft, own = self.draft, _texts(attributes)
         given = _texts(defaults) | own
-        word = _first(given, "type", "kind", "owner", "player")
-        # Only a sink has a value, so a default one is not meant for the others.
-        value = _first(given if kind_named(word) == SINK else own, "value", *["payoff"] * (kind_named(word) == SINK))
+        word = _first(own, *_TYPE) or _first(given, *_TYPE)
+        is_sink = kind_named(word) == SINK
+        value = _first(own, "value", *["payoff"] * is_sink)
         node = draft.add_node(name, word, place, value)
-        draft.annotate(node, given.get("label") or _first(given, "node label", "xlabel"), *_position(given))
+        # Only a sink has a value, so a default one is not meant for the others.
+        if is_sink and not value and (value := _first(given, "value", "payoff")):
+            draft.values[node] = value
+            self._defaulted.add(node)
+        label = given.get("label") or _first(given, "node label", "xlabel")
+        draft.annotate(node, label or (given.get("name", "") if given.get("name") != name else ""), *_position(given))
         if not word:
             self._shapes[node] = given.get("shape", "").strip().lower() or "plain"
-        elif kind_named(word) == RANDOM:
-            for key in filter(ABOUT_CHANCE.match, given.keys() - {"weight"}):
-                draft.remark(node, f"the node's attribute {quoted(key)} with", given[key], place)
+        if given.keys() - _READ:
+            self._unread.append((node, given))
         if _first(given, "start", "initial", "init").lower() in ("true", "yes", "1"):
             draft.set_start(name, place)
 
@@ -95,7 +104,9 @@ class GraphDraft:
         draft.name, draft.description = given.get("name", ""), given.get("description", "")
         draft.start = given.get("start") or draft.start
         shapes.give_types(draft, self._shapes, chosen_shapes)
-        shapes.read_payoffs(draft, self._shapes)
+        shapes.read_payoffs(draft, self._shapes, self._defaulted)
+        for owner, unread in self._unread:
+            _pass_over(draft, owner, unread)
         for tail in [tail for tail in self._arcs if tail not in draft.index and plain_id(tail) in draft.index]:
             self._arcs.setdefault(plain_id(tail), []).extend(self._arcs.pop(tail))
         for tail, out in self._arcs.items():
@@ -106,6 +117,20 @@ class GraphDraft:
             else:
                 chances.add_moves(draft, node, out)
         return draft
+
+
+def _pass_over(draft: Draft, node: int, given: Mapping[str, str]) -> None:
+    """A node's other attributes, once its type is known."""
+    kind = kind_named(draft.types[node])
+    for key, text in given.items():
+        if key in _TYPE and kind_named(text) not in (None, kind):
+            cause = f"{draft.called(node)} is {quoted(draft.types[node])}, although its {key} is {quoted(text)}."
+            draft.assume("two types", cause)
+        elif ABOUT_CHANCE.match(key):
+            if kind == RANDOM and key != "weight":
+                draft.remark(node, text, f"in its attribute {quoted(key)}", draft.node_places[node])
+        elif key in _CAPTIONS or (ABOUT_PLAY.match(key) and not (key == "payoff" and kind == SINK)):
+            draft.pass_over(node, key, text, "attribute")
 
 
 def _texts(attributes: Attributes) -> dict[str, str]:

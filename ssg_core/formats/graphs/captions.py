@@ -9,7 +9,7 @@ from functools import lru_cache
 from ...base import rationals
 from ...base.errors import GameError
 
-__all__ = ["number_in", "without_markup"]
+__all__ = ["GAIN", "agree", "number_in", "payoff_in", "without_markup"]
 
 _ARGUMENT = r"\s*(?:\{\s*([\d.]+)\s*\}|(\d))"
 _LATEX = [
@@ -19,9 +19,11 @@ _LATEX = [
     (r"\^\{?(\d+)\}?(?:\\!)?/(?:\\!)?_\{?(\d+)\}?", r"\1/\2"),
     (r"(?:\\[,;! ]|~)*\\%", "%"),
     (r"\{,\}", ","),
-    (r"\\(?:text|math)[a-z]*|\\(?:displaystyle|tiny|small|scriptsize|footnotesize|approx|left|right)\b", " "),
+    (r"\\(?:text|math)[a-z]*|\\(?:displaystyle|tiny|small|scriptsize|footnotesize|approx|left|right|rm|bf|it)\b", " "),
     (r"(?<=[^\W\d])_\{(\w+)\}", r"_\1"),
     (r"\\[,;! ()\[\]]|\\l(?![a-z])|[${}]", " "),
+    (r"(?i) *per ?cent\b", "%"),
+    (r"[\u2e80-\ud7af]+", " word "),  # These scripts put no space before a number.
 ]
 _VULGAR = "¼-¾⅐-⅞"
 _NUMBER = re.compile(
@@ -32,7 +34,21 @@ _NUMBER = re.compile(
 _PUNCTUATION = re.compile(
     r"-+>|(?<=[^\W\d]{2})-(?=[^\W\d]{2})|(?<=[^\W\d]{3})(?: [-–—] | ?/ ?)|(?: [-–—] | / )(?=[^\W\d]{3})"
 )
-_ARITHMETIC = re.compile(r"[-+*/^<>\\−–×·÷√±≤≥⁄²³]|\b(?:sqrt|exp|log|ln|sin|cos|pow|not|minus|times|of|x)\b(?!\s*[=:])")
+_SIGN = r"[-+*/^\\−–×·÷√±⁄²³]|\b(?:minus|times|x)\b(?!\s*[=:])"
+# What makes a number part of a formula: a sign next to it, brackets apart, or a function round it.
+_BEFORE = re.compile(
+    rf"(?i)(?:{_SIGN}|[<>≤≥]=?|\\\w+|\b(?:not|of))[\s(\[]*$|\d[(\[]$|\b(?:sqrt|exp|log|ln|sin|cos|pow|min|max)\s*\("
+)
+_AFTER = re.compile(rf"[\s)\]]*(?:{_SIGN}|[<>≤≥]|of +(?:\d|\w\b))|[)\]]?[(\[]\s*\d\s*-")
+_CHANCE_IS = re.compile(r"(?i)(?:\b(?:p_?\d*|pr|prob\w*|chance|w\.p\.)|[)\]])\s*[=:]?\s*$")
+GAIN = re.compile(
+    r"(?i)\b(?:(?:reward|cost|payoff)s?\s*[=:]?|r(?:ew)?\s*=)\s*[-+−]?\d+(?:[./]\d+)?|^\s*[-+−]\d[\d.]*\s*$"
+)
+"""A reward or a cost on an arc, which is no probability."""
+_WORTH = re.compile(
+    r"(?is)(?:.*\b(?:v|val|value|pay|pays|payoff|reward|worth|prize)\b\s*[=:]?\s*"
+    r"|(?:win|won|lose|lost|loss|draw|goal|fail|target|sink)\s*[=:(\n]\s*|\()?(?P<number>[-+−]?[^()]+?)\)?"
+)
 
 
 def without_markup(text: str) -> str:
@@ -50,21 +66,45 @@ def number_in(label: str) -> str | None:
         return label.strip()
     if len(label) > 300:
         return None
+    text = _plain(label)
+    if _is_number(text):
+        return text.strip()
+    text = _PUNCTUATION.sub(" : ", GAIN.sub(" ", text))
+    found = list(_NUMBER.finditer(text))
+    # In "roll 6: 1/6" the whole number names the outcome, as it does in "heads = 1". In "2 1/3" it is a part.
+    found = [m for m in found if not m[0].isdecimal()] or [m for m in found if _CHANCE_IS.search(text[: m.start()])]
+    if not found or re.search(r"(?<![\w.,/])\d+ +[\d.]", text):
+        return None
+    if any(_BEFORE.search(text[: m.start()]) or _AFTER.match(text, m.end()) for m in found):
+        return None
+    # "1/3 (33%)" says one thing twice, and the fraction is the exact one.
+    best, *others = sorted((m[0].replace("∕", "/") for m in found), key=lambda number: "/" not in number)
+    is_plain = _is_number(best) and all(other != best and agree(best, other) for other in others)
+    return best if is_plain else None
+
+
+def payoff_in(label: str) -> str | None:
+    """The payoff that a sink's label states. In "sink 2" or "2 heads" the number is only part of a name."""
+    text = _plain(label[:300]).strip()
+    if (found := _WORTH.fullmatch(text)) and _is_number(found["number"]) and not re.match(r"\(.*,", text):
+        return found["number"].strip()
+    return number if (number := number_in(label)) and re.search(r"[/%]|^0?\.", number) else None
+
+
+def agree(first: str, second: str) -> bool:
+    """Whether one number is the other, rounded."""
+    try:
+        a, b = rationals.parse(first), rationals.parse(second)
+    except GameError:
+        return False
+    return bool(abs(a.value - b.value) <= min(a.slack + b.slack, rationals.ONE / 100))
+
+
+def _plain(label: str) -> str:
     text = without_markup(label) if re.search(r"</?[a-zA-Z][^<>]*>|&#?\w+;", label) else label
     for pattern, plain in _LATEX:
         text = re.sub(pattern, plain, text)
-    if _is_number(text):
-        return text.strip()
-    text = _PUNCTUATION.sub(" : ", text)
-    found = list(_NUMBER.finditer(text))
-    # In "roll 6: 1/6" the whole number names the outcome, but in "2 1/3" it is part of the number.
-    fractional = [match for match in found if not match[0].isdecimal()]
-    if len(fractional or found) != 1 or re.search(r"(?<![\w.,/])\d+\s+[\d.]", text):
-        return None
-    (match,) = fractional or found
-    number = match[0].replace("∕", "/")
-    rest = f"{text[: match.start()]} {text[match.end() :]}"
-    return number if _is_number(number) and not _ARITHMETIC.search(rest) else None
+    return text
 
 
 def _is_number(text: str) -> bool:

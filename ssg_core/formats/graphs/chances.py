@@ -10,8 +10,8 @@ from flint import fmpq
 
 from ...base import rationals
 from ...base.errors import GameError, listed, quoted
-from ...games.draft import Draft, has_digit
-from .captions import number_in
+from ...games.draft import ABOUT_CHANCE, FRACTIONAL, Draft, has_number
+from .captions import GAIN, agree, number_in
 
 __all__ = ["Arc", "add_moves", "add_tosses"]
 
@@ -47,13 +47,14 @@ class Arc(NamedTuple):
 
 def add_moves(draft: Draft, node: int, arcs: Sequence[Arc]) -> None:
     """The arcs of a node that is not random. A label names the move."""
+    shares = any(arc.given for arc in arcs) and _sum_to_one(_weights(arcs))
     for arc in arcs:
         if not arc.given and not arc.defaults:
             draft.add_arc(node, arc.head, "", arc.place)
             continue
         attributes = arc.attributes()
         labels = [text for key, text in attributes.items() if _LABEL.fullmatch(key) and key != "action"]
-        for text in (*labels, *(arc.given.get(key, "") for key in _PROBABILITY[1:])):
+        for text in (*labels, *(arc.given.get(key, "") for key in (*_PROBABILITY[1:], *_WEIGHT * shares))):
             if (number := number_in(text)) and 0 < rationals.parse(number).value < 1:
                 cause = f"an arc of {draft.called(node)} says {quoted(text)}, but that node is not random."
                 draft.assume("chance of a player", f"{cause} It is not read as a probability.")
@@ -65,8 +66,11 @@ def add_moves(draft: Draft, node: int, arcs: Sequence[Arc]) -> None:
 def add_tosses(draft: Draft, node: int, arcs: Sequence[Arc], *, layout_weights: bool) -> None:
     """The arcs of a random node. With `layout_weights`, a weight is first of all a hint on how to draw."""
     texts = [_stated(draft, node, arc) for arc in arcs]
-    if not any(texts):
-        texts = _from_weights(draft, node, arcs, layout_weights)
+    if not all(texts):
+        weights = _weights(arcs) if any(texts) else _from_weights(draft, node, arcs, layout_weights)
+        rows = zip(texts, arcs, weights, strict=True)
+        filled = [text or _unless_overruled(weight, draft, node, arc) for text, arc, weight in rows]
+        texts = filled if not any(texts) or _sum_to_one(filled) else texts
     for arc, text in zip(arcs, texts, strict=True):
         draft.add_arc(node, arc.head, text, arc.place)
         attributes = arc.attributes()
@@ -75,14 +79,11 @@ def add_tosses(draft: Draft, node: int, arcs: Sequence[Arc], *, layout_weights: 
         else:
             for key, item in attributes.items():
                 if key not in _WEIGHT and not _STYLING.fullmatch(key):
-                    what = "the label" if _LABEL.fullmatch(key) else f"the attribute {quoted(key)} with"
-                    draft.remark(node, what, item, arc.place, arc=len(draft.heads) - 1)
+                    where = "in a label" if _LABEL.fullmatch(key) else f"in the attribute {quoted(key)}"
+                    draft.remark(node, item, where, arc.place, arc=len(draft.heads) - 1)
         if text and not any(key in attributes for key in _PROBABILITY) and _value(text) == 0:
             cause = f"the label or weight of the arc from {draft.called(node)} to {quoted(arc.head)} is 0"
             draft.assume("impossible arc", f"{cause}. As its probability, that removes the arc.")
-    heads = {arc.head for arc in arcs}
-    if not any(texts) and 1 < len(heads) < len(arcs):
-        draft.assume("double arc", f"{draft.called(node)} has an arc twice, which doubles its probability.")
 
 
 def _stated(draft: Draft, node: int, arc: Arc) -> str:
@@ -95,7 +96,7 @@ def _stated(draft: Draft, node: int, arc: Arc) -> str:
         numbers = [number for number in map(number_in, labels) if number]
         numbers = [number for number in numbers if not number.isdecimal()] or [n for n in numbers if n in ("0", "1")]
         stated = [number_in(text) or text for text in named] + [n for n in numbers if not (named and n.isdecimal())]
-        if others := [text for text in stated[1:] if not _agree(text, stated[0])]:
+        if others := [text for text in stated[1:] if not agree(text, stated[0])]:
             cause = f"the arc from {draft.called(node)} to {quoted(arc.head)} says {listed([stated[0], *others])}."
             if named:
                 draft.assume("two probabilities", f"{cause} The first is its probability.")
@@ -103,18 +104,37 @@ def _stated(draft: Draft, node: int, arc: Arc) -> str:
                 draft.fault(f"{cause} Keep one probability.", arc.place, draft.ids[node])
         if stated:
             return stated[0]
-        if any(map(has_digit, labels)):
+        if any(map(has_number, labels)):
             break
     return ""
 
 
+def _unless_overruled(weight: str, draft: Draft, node: int, arc: Arc) -> str:
+    """A weight never overrules a fraction in a label or in an attribute such as "proba", even an unreadable one."""
+    for key, text in arc.attributes().items() if weight else ():
+        if _LABEL.fullmatch(key) or (ABOUT_CHANCE.match(key) and key not in _WEIGHT):
+            if FRACTIONAL.search(GAIN.sub("", text)):
+                return ""
+            if len(re.findall(r"\b\d+\b", text)) > 1:
+                cause = f"an arc of {draft.called(node)} says {quoted(text)}, which is not read"
+                draft.assume("weight used", f"{cause}. Its weight is its probability.")
+    return weight
+
+
+def _weights(arcs: Sequence[Arc]) -> list[str]:
+    return [next(filter(None, map(arc.attributes().get, _WEIGHT)), "").strip() for arc in arcs]
+
+
+def _sum_to_one(texts: Sequence[str]) -> bool:
+    values = [value for text in texts if text and (value := _value(text)) is not None]
+    return len(values) == len(texts) and abs(sum(values, rationals.ZERO) - 1) * 100 <= 1
+
+
 def _from_weights(draft: Draft, node: int, arcs: Sequence[Arc], layout: bool) -> list[str]:
-    uniform = [""] * len(arcs)
-    texts = [next(filter(None, map(arc.attributes().get, _WEIGHT)), "").strip() for arc in arcs]
-    values = [_value(text or "1") for text in texts]
-    numbers = [value for value, text in zip(values, texts, strict=True) if text and value is not None]
-    if len(numbers) == len(arcs) and abs(sum(numbers, rationals.ZERO) - 1) * 100 <= 1:
+    uniform, texts = [""] * len(arcs), _weights(arcs)
+    if _sum_to_one(texts):
         return texts
+    values = [_value(text or "1") for text in texts]
     if all(value == 1 for value in values):
         return uniform
     said = f"the arcs of {draft.called(node)} have the weight {listed(filter(None, texts))}"
@@ -130,7 +150,10 @@ def _from_weights(draft: Draft, node: int, arcs: Sequence[Arc], layout: bool) ->
 def _ignore_unknown(draft: Draft, node: int, attributes: Mapping[str, str]) -> None:
     for key, text in attributes.items():
         known = key in _PROBABILITY or key in _WEIGHT or _LABEL.fullmatch(key) or _STYLING.fullmatch(key)
-        if not known and _value(text):
+        if _LABEL.fullmatch(key) and (gain := GAIN.search(text)):
+            cause = f"{quoted(gain[0].strip())} on an arc of {draft.called(node)} is ignored"
+            draft.assume("gain", f"{cause}: in a simple stochastic game only the sinks pay.")
+        elif not known and _value(text):
             cause = f"the attribute {quoted(key)} on an arc of {draft.called(node)} means nothing here"
             draft.assume(f"attribute {key}", f"{cause}, and is ignored.")
 
@@ -140,12 +163,3 @@ def _value(text: str) -> fmpq | None:
         return rationals.parse(text).value
     except GameError:
         return None
-
-
-def _agree(first: str, second: str) -> bool:
-    """Whether one is the other, rounded."""
-    try:
-        a, b = rationals.parse(first), rationals.parse(second)
-    except GameError:
-        return False
-    return bool(abs(a.value - b.value) <= min(a.slack + b.slack, rationals.ONE / 100))

@@ -139,6 +139,7 @@ class _Parser:
         self.expect("digraph")
         title, top = self.name() if self.next.kind != "mark" else "", _Scope()
         self.block(top, 0)
+        self.take(";")
         if self.next.kind != "end":
             self.refuse(f"{quoted(self.next.text)} follows the end of the graph.")
         nodes = self.nodes.values()

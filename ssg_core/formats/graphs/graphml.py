@@ -10,7 +10,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 from ...base import limits
 from ...base.errors import Declined, Fault, GameError, quoted
-from ...games.draft import Draft
+from ...games.draft import ABOUT_CHANCE, Draft
 from ...games.game import Game
 from ..question import Reachability
 from . import attributed
@@ -24,6 +24,8 @@ _KEYS = {
     "edge": ("probability", "action"),
 }
 _SHAPE_IN = {"Shape": "type", "GenericNode": "configuration", "ShapeNodeStyle": "shape"}
+_IN_CHILDREN = re.compile(f"usertags|{ABOUT_CHANCE.pattern}")
+_STRUCTURE = {"id", "source", "target", "directed", "sourceport", "targetport"}
 _NO_ARROW = ("none", "circle", "transparent_circle", "dash", "skewed_dash")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -105,12 +107,15 @@ class _Reader:
     def end(self, _: str) -> None:
         element = self.open.pop()
         tag, parent = element.tag, self.open[-1] if self.open else element
-        if tag in ("data", "default") and element.has_children:
-            return  # Graphics, which were read element by element.
         if tag == "data":
             key = element.attributes.get("key", "")
-            parent.data[self.keys.get(key, (key,))[0]] = "".join(element.text)
-        elif tag == "default" and parent.tag == "key":
+            name = self.keys.get(key, (key,))[0]
+            # Graphics were read element by element. Two keys may share a name, and only one be filled.
+            if (not element.has_children or _IN_CHILDREN.match(name.lower())) and not parent.data.get(name, "").strip():
+                parent.data[name] = "".join(element.text)
+        elif tag == "desc":
+            parent.data.setdefault("description", "".join(element.text).strip())
+        elif tag == "default" and parent.tag == "key" and not element.has_children:
             name, scope = self.keys[parent.attributes.get("id", "")]
             self.defaults.setdefault(scope, {})[name] = "".join(element.text)
         elif tag == "node":
@@ -123,9 +128,11 @@ class _Reader:
                 self.about = self.defaults["all"] | self.defaults["graph"] | element.data
         elif owner := self.nearest("node", "edge"):
             _read_graphics(element, owner.drawn)
+            if parent.tag == "data":
+                parent.text += element.text
 
     def add_node(self, node: _Element) -> None:
-        data = _beside(node.data, node.drawn)
+        data = _said(node)
         if "size" in data and {"r", "g", "b"} <= data.keys() and "y" in node.data:  # In Gephi, y points up.
             data["y"] = data["y"].strip()[1:] if data["y"].strip().startswith("-") else f"-{data['y'].strip()}"
         defaults = self.defaults["all"] | self.defaults["node"]
@@ -144,14 +151,18 @@ class _Reader:
             backward, forward = (edge.drawn.pop(end) not in _NO_ARROW for end in ("source", "target"))
             tail, head = self.collected.as_drawn(tail, head, edge.line, forward=forward, backward=backward)
         defaults = self.defaults["all"] | self.defaults["edge"]
-        self.collected.add_arc(tail, head, _beside(edge.data, edge.drawn), edge.line, defaults)
+        self.collected.add_arc(tail, head, _said(edge), edge.line, defaults)
 
 
-def _beside(data: dict[str, str], drawn: dict[str, str]) -> dict[str, str]:
-    """The data, and what is drawn where the data is silent. A drawn label is kept beside one that is data."""
+def _said(element: _Element) -> dict[str, str]:
+    """The data, and where it is silent the XML attributes and what is drawn. A second label is kept too."""
+    data, drawn = element.data, element.drawn
+    if inline := element.attributes.keys() - _STRUCTURE:
+        data = {key: element.attributes[key] for key in inline if " " not in key} | data
     if not drawn:
         return data
-    return drawn | {"label 0": drawn.get("label", "")} | {key: text for key, text in data.items() if text.strip()}
+    second = {"label 0": drawn.get("label", "")} if data.get("label", "").strip() else {}
+    return drawn | second | {key: text for key, text in data.items() if text.strip()}
 
 
 def _read_graphics(element: _Element, drawn: dict[str, str]) -> None:

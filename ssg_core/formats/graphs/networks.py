@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 __all__ = ["from_networkx", "read_node_link", "to_networkx"]
 
+_ENDS = ("source", "from"), ("target", "to")
 _UNDIRECTED = "the graph is undirected, but the arcs of a game have a direction. Use a DiGraph."
 
 
@@ -64,13 +65,14 @@ def read_node_link(document: dict[str, Any], edges: list[Any], shapes: str) -> D
     if not isinstance(nodes, list) or not all(isinstance(entry, dict) for entry in (*nodes, *edges)):
         raise GameError('node-link JSON needs a list of objects under "nodes", and another under "edges".')
     collected = _collector()
-    for place, node in enumerate(nodes, 1):
-        collected.add_node(_id(node.get("id", node.get("name"))), node, place)
-    for place, edge in enumerate(edges, 1):
-        tail, head = (
-            _id(edge.pop(key, edge.pop(other, None))) for key, other in (("source", "from"), ("target", "to"))
-        )
-        collected.add_arc(tail, head, edge, place)
+    names = [_id(node.get("id", node.get("name"))) for node in nodes]
+    ends = [[_id(edge.pop(key, edge.pop(other, None))) for key, other in _ENDS] for edge in edges]
+    # D3, and networkx before 2.0, give a node's place in the list.
+    by_place = {} if any(map(str.isdecimal, names)) else {str(place): name for place, name in enumerate(names)}
+    for place, (name, node) in enumerate(zip(names, nodes, strict=True), 1):
+        collected.add_node(name, node, place)
+    for place, ((tail, head), edge) in enumerate(zip(ends, edges, strict=True), 1):
+        collected.add_arc(by_place.get(tail, tail), by_place.get(head, head), edge, place)
     own = {key: document[key] for key in ("name", "description", "start") if key in document}
     return collected.finish(own | (about if isinstance(about, dict) else {}), shapes)
 

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 
 from ...base.errors import GameError, did_you_mean, listed, quoted
 from ...games.arena import KINDS, SINK
 from ...games.draft import Draft, kind_named
 from ..question import NeedsShapes
-from .captions import number_in
+from .captions import agree, number_in, payoff_in
 
 __all__ = ["give_types", "read_payoffs"]
 
@@ -57,12 +56,14 @@ def _meanings(chosen: str) -> dict[str, str]:
     return meanings
 
 
-def read_payoffs(draft: Draft, shapes: Mapping[int, str]) -> None:
-    """A sink without a value is worth the number that is written on it. In "sink 2" the number is only a name."""
+def read_payoffs(draft: Draft, shapes: Mapping[int, str], defaulted: Container[int]) -> None:
+    """A sink without a value is worth the number that is written on it. Those `defaulted` have that of all nodes."""
     for node, word in enumerate(draft.types):
-        if node not in draft.values and kind_named(word) == SINK:
-            shown = draft.labels.get(node, draft.ids[node] * (node in shapes))
-            if (number := number_in(shown)) and not re.search(r"[^\W\d] +\d+\W*$", shown):
-                draft.values[node] = number
-                cause = f"the sink {quoted(draft.ids[node])} is taken to be worth {number}, the number written on it."
-                draft.assume("payoff", cause)
+        if kind_named(word) != SINK or (node in draft.values and node not in defaulted):
+            continue
+        if number := payoff_in(draft.labels.get(node, draft.ids[node] * (node in shapes))):
+            sink, value = f"the sink {quoted(draft.ids[node])}", draft.values.setdefault(node, number)
+            if node not in defaulted:
+                draft.assume("payoff", f"{sink} is taken to be worth {number}, the number written on it.")
+            elif not agree(value, number):
+                draft.assume("default", f"{sink} shows {number}, but is worth {value}, the default of all values.")

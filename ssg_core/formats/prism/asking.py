@@ -104,7 +104,7 @@ def _chosen(question: Reachability, entries: Sequence[Entry]) -> Entry | None:
         return named[name]
     if "[" not in wish:
         known = f"Use one of {listed(named, 20)}, or" if named else "Give its file (--props), or"
-        raise GameError(f"there is no property {quoted(wish)}. {known} write one like: Pmax=? [ F s=1 ]")
+        raise GameError(f"there is no property {quoted(name)}. {known} write one like: Pmax=? [ F s=1 ]")
     first, *others = properties.entries_of(without_comments(wish)) or [Entry("", "", 0)]
     if others:
         raise GameError("give one property at a time, or put several in a file (--props).")

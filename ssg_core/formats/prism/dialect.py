@@ -46,6 +46,11 @@ def explained(complaint: str, text: str) -> Fault:
     ):
         line = _line_of_update(found[1], found[3], code)
         cause = f"an update gives {found[3]} the out-of-bounds value {found[2]}, which is outside its range"
+    elif "system compositions" in cause:
+        line, cause = _line_of(r"\bsystem\b", code), "it takes no system block"
+        cure = "If the block only joins all modules by ||, remove it. Else export the model from PRISM as .tra files."
+    elif "single initial state" in cause:
+        cause, cure = "it finds no initial state", "Is a variable's init outside its range?"
     elif re.search(r"any_cast|log\(", cause) and (line := _line_of(r"\blog\s*\(", code)):
         cause, cure = "it cannot evaluate an expression", _cure(_statement(code, line), code)
     lines = text.split("\n")
@@ -83,7 +88,8 @@ def _cure(statement: str, code: str) -> str:
 
 def _too_early(name: str, code: str, line: int) -> str:
     if defined := _line_of(rf"\bconst\s+(\w+\s+)?{name}\b", code):
-        return f"Storm needs a constant defined before it is used: move {name} from line {defined} above line {line}."
+        move = f"from line {defined} above line {line}" if defined != line else "to the front"
+        return f"Storm needs a constant defined before it is used: move {name} {move}."
     return (
         f"Storm takes no formula in a constant: make {name} a constant."
         if _line_of(rf"\bformula\s+{name}\b", code)

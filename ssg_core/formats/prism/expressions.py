@@ -80,6 +80,10 @@ class Parser:
         return word
 
     def refuse(self, wanted: str) -> NoReturn:
+        if self.next in ("=", "&", "|") and self.next == self.words[self.at - 1]:
+            raise GameError(f"PRISM writes {self.next}, and not {self.next * 2}.")
+        if self.next in ("'", "“", "”", "‘", "„"):
+            raise GameError('a label is written in straight double quotes, as in "goal".')
         raise GameError(f"{wanted} must come {f'in the place of {quoted(self.next)}' if self.next else 'at the end'}.")
 
     def expect(self, word: str) -> None:
@@ -147,6 +151,8 @@ class Definitions:
             name = match["constant"] or match["formula"] or f'"{match["label"]}"'
             if name in self.bodies or name in self.undefined:
                 raise GameError(f"{quoted(name.strip(chr(34)))} is defined twice. Keep one definition.")
+            if "[" in (match["body"] or ""):
+                raise GameError(f"the definition of {quoted(name.strip(chr(34)))} runs on. End it with a semicolon.")
             if match["body"] is None:
                 self.undefined.append(name)
             else:

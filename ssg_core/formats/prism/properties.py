@@ -22,11 +22,12 @@ _UNSUPPORTED = {
     r"<< [^>]* : [^>]*>>": "equilibria of several coalitions",
     r"(^| )multi \(": "multi-objective queries",
     r"(^| )(R|Rmax|Rmin|T|Tmax|Tmin) (\{|\[|= \?|[<>]|m(ax|in) )": "reward properties",
+    r"(^| )[FUG] (\^ )?\{": "bounds on a reward",
     r"(^| )filter \(|\{": "filters",
     r"(^| )(S|LRA)(max|min)? (= \?|[<>]=? \S+) \[": "steady-state properties",
     r"(^| )[AE] \[": "the CTL operators A and E",
     r"^\[ \[": "the dual coalition operator [[…]]",
-    r"\| \|": "conditional probabilities",
+    r"\| \| (\( )?[FG] ": "conditional probabilities",
 }
 
 
@@ -87,7 +88,7 @@ def refusal(text: str) -> str:
 
 
 def parse(text: str) -> Property:
-    words = [token.text for token in tokens_of(text)]
+    words = [token.text for token in tokens_of(text.replace("⟨⟨", "<<").replace("⟩⟩", ">>"))]
     _refuse_other_kinds(words)
     parser = Parser(words)
     coalition = _coalition(parser) if parser.take("<<") else None
@@ -160,10 +161,16 @@ def _path(words: list[str]) -> tuple[Expression, Expression, bool, Expression | 
     parser = Parser(words)
     stay = parser.expression() if temporal == ["U"] else TRUE
     parser.expect(temporal[0])
-    if parser.next in (">", ">=", "=", "[", "^"):
+    steps: Expression | None
+    if parser.words[parser.at : parser.at + 3] == ["[", "0", ","]:  # F[0,k] is F<=k.
+        parser.at += 3
+        relation, steps = "<=", parser.expression()
+        parser.expect("]")
+    elif parser.next in (">", ">=", "=", "[", "^"):
         _unsupported("lower bounds and intervals on the steps")
-    relation = parser.take("<=", "<")
-    steps = parser.sum() if relation else None
+    else:
+        relation = parser.take("<=", "<")
+        steps = parser.sum() if relation else None
     goal = parser.expression()
     parser.expect("")
     always = temporal == ["G"]

@@ -7,8 +7,10 @@ import json
 import re
 import zipfile
 from fractions import Fraction
+from itertools import zip_longest
 
 import openpyxl
+import pandas as pd
 import pytest
 
 import ssg_core as ssg
@@ -200,7 +202,7 @@ def test_a_second_sheet_with_a_game_is_not_passed_over_in_silence():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (TABLE.replace("probability", "odds"), 'column "odds" "0.25"'),
+        (TABLE.replace("probability", "odds"), '"0.25" in the column "odds"'),
         (TABLE.replace("probability", "label"), '"0.75"'),
         (TABLE.replace("probability", "action"), '"0.25"'),
         ("node,type,value,start\na,sink,1,yes\nb,sink,0,x", "both"),
@@ -208,11 +210,69 @@ def test_a_second_sheet_with_a_game_is_not_passed_over_in_silence():
             '[{"id": 0, "type": "random", "to": [0, 1], "probs": [0.3, 0.7]}, {"id": 1, "type": "max", "to": 1}]',
             "probs",
         ),
+        ('[{"id": 0, "type": "random", "to": [{"id": 0, "p": 1}]}]', '"to": {"a": "1/3"'),
         ('[{"id": 0, "type": "random", "to": 0, "probability": 0.3}]', "sum to 3/10"),
     ],
 )
 def test_numbers_in_a_place_that_is_not_read_are_not_passed_over(text, cause):
     assert cause in faults(text)
+
+
+def test_an_uncomputed_formula_in_another_column_does_not_make_a_die_fair():
+    rows = [
+        [*row, cell] for row, cell in zip(cells(D4="", D5=""), ["odds", "", "", "=1/4", "=3/4", *[""] * 3], strict=True)
+    ]
+    assert '"=1/4" in the column "odds"' in faults(workbook(rows))
+
+
+def with_column(name, *column):
+    return "\n".join(f"{line},{cell}" for line, cell in zip_longest(TABLE.splitlines(), [name, *column], fillvalue=""))
+
+
+def with_keys(place, **keys):
+    return json.dumps([node | keys if i == place else node for i, node in enumerate(NODES)])
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        (with_column("to2", "win"), '"win" in the column "to2"'),
+        (with_column("", "win"), "a column without a name"),
+        (with_column("Reward", "0", "5"), '"5" in the column "reward"'),
+        (with_column("p", "", "", "1/2", "1/2"), 'the column "p"'),
+        (TABLE.replace("0.25", "").replace("0.75", "") + "dice,,win", "twice"),
+        (with_keys(0, cost=2), 'the key "cost"'),
+        (with_keys(0, successors=["win"]), 'the key "successors"'),
+        (with_keys(1, probabilities=[0.5, 0.5]), 'the key "probabilities"'),
+        (with_keys(1, to=["win", "lose"], heads="1/4"), "uniform"),
+        (with_keys(1, to=["win", "lose"], actions={"win": "1/4", "lose": "3/4"}), "uniform"),
+    ],
+    ids=range(10),
+)
+def test_what_seems_to_be_about_the_game_and_is_not_read_is_warned_of(text, said):
+    [warning] = read_game(text).warnings
+    assert said in warning
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        with_column("note", "to check", "12"),
+        with_column("weight", *["1.0"] * 7).replace("probability", "prob"),
+        with_column("id", *"1234567").replace("node", "from"),
+        with_keys(1, layer=2, colour="#001122"),
+        "\n".join(f"| {line.replace(',', ' | ')} |" for line in TABLE.replace("\n", "\n---,:---\n", 1).splitlines()),
+        pd.read_csv(io.StringIO(TABLE)).to_json(orient="records"),
+    ],
+    ids=["note", "gephi", "numbered", "styling", "markdown", "records"],
+)
+def test_a_table_with_more_than_the_game_gives_the_same_game_in_silence(text):
+    assert read_game(text) == GAME and not read_game(text).warnings
+
+
+@pytest.mark.parametrize(("column", "start"), [(["dice"], "dice"), (["", "", "✓"], "dice"), (["x"], "Zoë")])
+def test_the_start_is_ticked_or_named(column, start):
+    assert read_game(with_column("start", *column)).start == start
 
 
 def test_an_id_that_is_written_as_a_float_stays_itself_if_there_is_such_a_node():

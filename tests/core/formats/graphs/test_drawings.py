@@ -36,6 +36,8 @@ def refusal(text, shapes=""):
         ],
         *[r"$\frac{1}{4}$", r"\frac14", r"$p=\tfrac{1}{4}$", r"\nicefrac{1}{4}", "\nicefrac{1}{4}", r"{1 \over 4}"],
         *[r"$25\,\%$", r"\(0{,}25\)", r"$p_{1} = \dfrac 1 4$", r"\text{heads}: 1/4", r"1/4\l", "re-roll 1/4", "x=1/4"],
+        *["25% chance of rain", "1/4 of the time", "25 percent", "1/4 (25%)", "0.25 = 1/4", "1-2 (1/4)", "6\n1/4"],
+        *[">=5: 1/4", "win +1 (1/4)", "not heads: 1/4", "确率1/4", "p=0.25, r=0.5", r"\alpha: 1/4"],
     ],
 )
 def test_the_number_in_a_label_is_found(label):
@@ -48,6 +50,8 @@ def test_the_number_in_a_label_is_found(label):
         *["1-p", "1 - 1/4", "1/2+e", "1/2 - e", "p/4", "1/n", "2p", "1/4p", "2*1/8", "2 x 1/8", "2 × 1/8", "(1/2)^2"],
         *["sqrt(1/4)", r"\sqrt{0.25}", r"$1-\frac{1}{4}$", r"\frac{1}{n}", "1 in 4", "1:3", "1/4 or 1/2", "<1/4"],
         *["not 1/4", "p1", "0.5<sup>2</sup>", "(1/2)²", "1/2/2", "1.2.3", "1/0", "p=-1/4", "1/2 of 1/2", "p 2 1/4"],
+        *["outcome 1", "x=0", "cost 0.25", "1-(1/4)", "2(1/4)", "(1/4)(1-p)", "1/4 of p", r"p \cdot 1/4", "1/4, 1/4"],
+        *["max(p, 1/4)", "1/4 (30%)", "p <= 1/4", r"1/4 \times p"],
     ],
 )
 def test_a_number_in_doubt_is_not_guessed(label):
@@ -94,11 +98,44 @@ def test_words_and_layout_weights_leave_it_uniform_with_a_warning(win, lose, wor
         ('tooltip="1/3"', "", '"tooltip"'),
         ("weight=1", "weight=2", "weight"),
         ('label="1/3", xlabel="1/2"', 'label="2/3"', '"1/3", "1/2"'),
+        ('label="one third"', 'label="two thirds"', '"one third"'),
+        ('label="outcome 1"', 'label="outcome 0"', '"outcome 0"'),
+        ('label="1/3*1", weight=0.5', 'label="2/3*1", weight=0.5', '"1/3*1"'),
+        ('proba="1/3", weight=0.5', 'proba="2/3", weight=0.5', '"proba"'),
         ("dir=both", "", "both ends"),
     ],
 )
 def test_what_cannot_be_read_is_quoted(win, lose, quote):
     assert quote in refusal(dot_die(win, lose))
+
+
+@pytest.mark.parametrize(
+    ("win", "lose"),
+    [
+        ('label=p, weight="1/3"', 'label="1-p", weight="2/3"'),
+        ('label="roll 6", weight="1/3"', 'label=e2, weight="2/3"'),
+        ('label="1/3"', 'weight="2/3"'),
+    ],
+)
+def test_weights_that_sum_to_1_count_where_no_label_gives_another_number(win, lose):
+    game = read(dot_die(win, lose))
+    assert game.nodes["die"].probabilities == THIRDS and not game.warnings
+
+
+def test_weights_that_sum_to_1_at_a_player_are_warned_of():
+    assert "not random" in read(DIE.format("you -> {die lose} [weight=0.5]; die -> win")).warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("label", "value"),
+    [
+        *[("$3$", 3), ("−3", -3), ("v = -3", -3), ("win: 3", 3), ("Win (3)", 3), ("end, pays 3", 3), ("safe 0.5", 0.5)],
+        *[(name, None) for name in ("sink 2", "goal #2", "2 heads", "(2,1)", "s=2", "t (2)", "lose $3")],
+    ],
+)
+def test_a_sinks_label_is_its_value_only_if_the_number_is_no_name(label, value):
+    text = f'digraph {{ s [type=sink, label="{label}"] }}'
+    assert read(text).nodes["s"].value == value if value else "no value" in refusal(text)
 
 
 def test_probabilities_on_the_node_are_not_passed_over():
@@ -110,6 +147,10 @@ def test_probabilities_on_the_node_are_not_passed_over():
     [
         ('you -> lose [label="1/2"]', "not random"),
         ("you -> lose [reward=3]", '"reward"'),
+        ('you -> lose [label="quit, cost 2"]', '"cost 2"'),
+        ("you -> lose; you [reward=3]", '"reward"'),
+        ("you -> lose; you [player=min]", '"min"'),
+        ('you -> lose; die [xlabel="p=0.3"]', '"p=0.3"'),
         ("lose -> you [dir=back]", "arrowhead"),
         ("you -> win [style=invis]; you -> lose", "invisible"),
     ],
@@ -164,7 +205,7 @@ def test_yed_gives_probabilities_labels_centres_and_the_numbers_on_sinks():
     game = read(yed_die("<html><b>p</b> = 1/3</html>", "2/3"))
     assert ssg.solve(game).values["n0"] == Fraction(1, 3) and "written on it" in game.warnings[0]
     assert game.nodes["n1"].label == "die" and game.positions[1] == (180, 20)
-    assert '"n1" (die) has the label "1-p"' in refusal(yed_die("p", "1-p"))
+    assert '"n1" (die) has "1-p" in a label' in refusal(yed_die("p", "1-p"))
 
 
 def test_yeds_arrowheads_give_the_direction():
@@ -194,7 +235,28 @@ def test_a_keys_default_counts_only_where_it_can_be_meant():
     keys += '<key id="p" for="edge" attr.name="probability"><default>0.5</default></key>'
     text = yed_die().replace("<graph ", f"{keys}<graph ")
     assert read(text).nodes["n1"].probabilities == THIRDS and read(text).nodes["n2"].value == 7
+    assert "shows 1, but is worth 7" in read(text).warnings[0]
     assert read(text.replace("1/3", "").replace("2/3", "")).nodes["n1"].probabilities == HALVES
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        ' probability="{}">',
+        ' label="{}">',
+        '><data key="probability"><number>{}</number></data>',
+        '><data key="p1">{}</data><data key="p2"/>',
+    ],
+)
+def test_graphml_has_probabilities_wherever_a_program_or_a_person_puts_them(form):
+    keys = "".join(f'<key id="p{i}" for="edge" attr.name="probability"/>' for i in (1, 2))
+    nodes = [yed_node("r", "r", type="random"), *(yed_node(v, v, type="sink") for v in "01")]
+    edges = [f'<edge source="r" target="{head}"{form.format(p)}</edge>' for head, p in enumerate(THIRDS)]
+    assert read(graphml(*nodes, *edges, keys=keys)).nodes["r"].probabilities == THIRDS
+
+
+def test_a_number_in_an_edges_description_is_not_passed_over():
+    assert '"1/3"' in refusal(yed_die("", "").replace('target="n2">', 'target="n2"><desc>1/3</desc>'))
 
 
 def test_an_edge_may_be_directed_by_itself():
@@ -253,3 +315,8 @@ def test_node_link_json_is_read_with_tuples_and_positions(key):
     assert (game.name, game.nodes["(0, 1)"].probabilities, game.positions) == ("grid", THIRDS, {0: (2, -3)})
     assert read(json.dumps(nx.node_link_data(graph, edges=key))) == game
     assert "undirected" in refusal(json.dumps(nx.node_link_data(graph.to_undirected(), edges=key)))
+
+
+def test_node_link_json_may_give_the_ends_by_their_place_as_d3_does():
+    nodes = [{"name": "you", "type": "max"}, {"name": "end", "type": "sink", "value": 1}]
+    assert read(json.dumps({"nodes": nodes, "links": [{"source": 0, "target": 1}]})).nodes["you"].to == ("end",)

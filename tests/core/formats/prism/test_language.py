@@ -114,8 +114,10 @@ def test_the_type_may_be_missing_or_old_or_come_late(head):
         (model(head="\nformula f = !s=1;"), ["line 2", "write !(s=1)"]),
         (model("[] t=0 -> true;"), ["line 3", '"t" misspelt']),
         (model(head="const int 5;"), ["line 1", '"const int 5;"']),
+        (model(head="const A = B; const B = 1;"), ["line 1", "move B to the front"]),
+        (model() + "\nsystem m endsystem", ["system block", "remove it"]),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_what_storm_cannot_parse_gets_the_users_line_and_the_cure(text, parts):
     message = refusal(text)

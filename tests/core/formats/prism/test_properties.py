@@ -53,11 +53,12 @@ def random_model(rng):
 
 
 def by_definition(model, maximisers, path, steps):
-    """The probability of the path from state 0, by recursion on the steps. 300 steps stand for no bound."""
+    """The probability of the path from state 0, by recursion on the steps. 2,000 steps stand for no bound."""
     owners, choices, a, b = model
     values = [Fraction(s in a) if path == "G" else Fraction(s in b) for s in range(4)]
-    values = [float(x) for x in values] if steps is None else values
-    for _ in range(300 if steps is None else steps):
+    if steps is None:
+        choices = [[{to: float(p) for to, p in row.items()} for row in rows] for rows in choices]
+    for _ in range(2000 if steps is None else steps):
         best = [
             (max if owners[s] in maximisers else min)(
                 sum(p * values[to] for to, p in row.items()) for row in choices[s]
@@ -84,7 +85,7 @@ def test_every_kind_of_property_agrees_with_its_definition(seed):
     coalition = set(rng.sample(range(3), rng.randint(0, 3)))
     names, others = ",".join(str(player + 1) for player in coalition), {0, 1, 2} - coalition
     for path, steps in itertools.product("FUG", [None, rng.randint(0, 4)]):
-        bound = "" if steps is None else rng.choice([f"<={steps}", f"<{steps + 1}", f"<=({steps}+1-1)"])
+        bound = "" if steps is None else rng.choice([f"<={steps}", f"<{steps + 1}", f"<=({steps}+1-1)", f"[0,{steps}]"])
         formula = {"F": f'F{bound} "b"', "U": f'"a" U{bound} "b"', "G": f'G{bound} "a"'}[path]
         most, least = (by_definition(model, side, path, steps) for side in (coalition, others))
         found = [ask(f"<<{names}>> P{way}=? [ {formula} ]", tra, lab).result for way in ("max", "min")]
@@ -152,6 +153,10 @@ def test_conditions_follow_prisms_grammar(goal):
         ('<<1>> Pmax=? [ F<=1.5 "won" ]', "whole number"),
         ('<<1>> P>=50 [ F "won" ]', "between 0 and 1"),
         ('<<1>> Pmax=? [ F "won"', '"]" must come'),
+        ('Pmax=? [ F{"r"}<=3 "won" ]', "reward"),
+        ("<<1>> Pmax=? [ F x==1 ]", "writes =, and not =="),
+        ("<<1>> Pmax=? [ F x=1 || y=1 ]", "writes |, and not ||"),
+        ("<<1>> Pmax=? [ F “won” ]", "straight double quotes"),
         ("3", "no property"),
     ],
 )
@@ -180,6 +185,11 @@ def test_solve_answers_each_property_of_a_file_and_keeps_the_place_of_a_refused_
     assert outcome.code == 0 and "line 9 of the properties" in outcome.err and "reward" in outcome.err
     outcome = cli("solve", *files)
     assert [line[:2] for line in outcome.out.splitlines()] == ["1.", "4.", "5."] and "--const k=" in outcome.err
+
+
+def test_a_definition_without_its_semicolon_does_not_swallow_a_property(cli, files):
+    files[1].write_text('const int k = 2\nPmax=? [ F<=k "won" ];')
+    assert "semicolon" in cli("solve", *files).err
 
 
 def test_other_commands_ask_which_property_and_take_its_number_or_name(cli, files, tmp_path):
