@@ -28,7 +28,7 @@ class Builder {
       html("b", {}, "Draw a game"),
       html("ul", {}, Object.entries(MEANINGS).map(([type, text]) => html("li", {}, glyph(type), html("span", {}, html("b", {}, TYPES[type]), ` ${text}`)))),
       html("ol", {}, BEGINNING.map((text) => html("li", {}, text))),
-      button("Or start from the open game", () => this.ask({ load: true }), { class: "link" }));
+      button("Or start from the current game", () => this.ask({ load: true }), { class: "link" }));
     this.surface = html("div", { class: "surface", role: "application", "aria-label": "Canvas. The table does the same by keyboard." });
     this.editor = html("div", { class: "editor", hidden: true, role: "group", "aria-label": "Edit",
       onkeydown: (event) => ["Enter", "Escape"].includes(event.key) && event.target.tagName === "INPUT" && this.closeEditor(event) });

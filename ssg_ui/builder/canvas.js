@@ -48,9 +48,13 @@ class Canvas {
     };
     for (const { id, drawing } of nodes) this.drawings[id] = drawing;
     this.nodes.update(nodes.map(({ id, x, y, shape }) => ({ id, x, y, shape, ctxRenderer })));
-    // vis-network would end an arrow at the box round a custom shape. Its angle points into the node.
     for (const { id, drawing: { rim } } of nodes) {
-      this.network.body.nodes[id].distanceToBorder = (_, angle) => rim[Math.round((angle / (2 * Math.PI) + 1.5) * rim.length) % rim.length];
+      Object.assign(this.network.body.nodes[id], {
+        // vis-network would end an arrow at the box round a custom shape. Its angle points into the node.
+        distanceToBorder: (_, angle) => rim[Math.round((angle / (2 * Math.PI) + 1.5) * rim.length) % rim.length],
+        // It learns a custom shape's box by drawing it, so it would never draw one that began out of sight.
+        isBoundingBoxOverlappingWith: () => true,
+      });
     }
   }
 

@@ -27,6 +27,7 @@ __all__ = ["glyphs", "network_of", "options"]
 
 _SIZE, _LABEL_SIZE = 17, 15
 _RIM_POINTS = 48
+_MOST_ROUTED = 120
 
 
 @cache
@@ -93,7 +94,7 @@ def network_of(sketch: Sketch, solution: Solution | None, faulty: Collection[str
     ]
     # Short arcs choose first, and loops last, as they can go anywhere.
     arcs.sort(key=lambda arc: math.dist(*((shapes[end].x, shapes[end].y) for end in arc[:2])) or math.inf)
-    routes, pairs = Routes(shapes), {arc[:2] for arc in arcs}
+    routes, pairs = Routes(shapes, careful=len(arcs) <= _MOST_ROUTED), {arc[:2] for arc in arcs}
     routed = [routes.route(tail, head, both_ways=(head, tail) in pairs) for tail, head, _ in arcs]
     labels: list[dict[str, Any]] = []
     for (tail, head, i), route in zip(arcs, routed, strict=True):

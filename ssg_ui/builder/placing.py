@@ -14,7 +14,7 @@ from ..pictures.layout import layout
 __all__ = ["arrange", "place_new", "tidy"]
 
 Nodes = list[dict[str, Any]]
-_PITCH = 110
+_PITCH, _LETTER_ROOM = 110, 60
 # The room that a node needs from the next, and the most that it is given, in each direction.
 _CLEAR, _ROOMY = np.array([96.0, 84.0]), 300
 
@@ -44,8 +44,10 @@ def tidy(nodes: Nodes, upright: bool = False) -> None:
         (place, places[arc["to"]]) for place, node in enumerate(nodes) for arc in node["arcs"] if arc["to"] in places
     }
     points = layout(frozenset(arcs), tuple(node["type"] == "sink" for node in nodes))
-    points = points[:, ::-1] * (1, 1.15) if upright else points * (1.4, 1)
-    _put(nodes, points * max(_scale_that_parts(points) * 1.3, 150 * math.sqrt(min(len(nodes), 9))))
+    points = points[:, ::-1] * (1, 1.15) if upright else points * (1.25, 1)
+    letters = sum(min(len(arc["p"]) or 3, 12) for node in nodes if node["type"] == "random" for arc in node["arcs"])
+    for_labels = _LETTER_ROOM * math.sqrt(letters)
+    _put(nodes, points * max(_scale_that_parts(points) * 1.3, 150 * math.sqrt(min(len(nodes), 9)), for_labels))
 
 
 def _scale_that_parts(points: Array) -> float:

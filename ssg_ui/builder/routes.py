@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,9 +22,11 @@ __all__ = ["LOOP_RADIUS", "Place", "Route", "Routes"]
 LOOP_RADIUS = 17
 _ROUNDNESS = np.array([0, *(side * bend for bend in (0.07, 0.14, 0.22, 0.32, 0.43, 0.56) for side in (1, -1))])
 _LOOP_ANGLES = np.array([1, 3, 7, 5, 0, 4, 2, 6]) * math.pi / 4
-_LABEL_AT = np.linspace(0.1, 0.9, 17)
+_GAPS = 5, 22
+# A label is some way along its arc, on one side, and at one of these gaps.
+_LABEL_SPOTS = np.array(list(product(np.linspace(0.1, 0.9, 17), (1, -1), _GAPS))).T
 _NEAR, _NEAR_COST = 12 + 12j, 0.25
-_STEP, _MOST_SAMPLES, _MOST_SEEN = 7, 120, 1_500
+_STEP, _MOST_SAMPLES = 7, 120
 
 
 class Route(NamedTuple):
@@ -42,8 +45,10 @@ class Place(NamedTuple):
 
 
 class Routes:
-    def __init__(self, shapes: Sequence[Shape]) -> None:
-        self.shapes = shapes
+    """Unless they are `careful`, arcs and labels take their usual place without looking, which is much faster."""
+
+    def __init__(self, shapes: Sequence[Shape], careful: bool = True) -> None:
+        self.shapes, self.careful = shapes, careful
         self.centres = np.array([complex(shape.x, shape.y) for shape in shapes])
         self.radii = np.array([complex(shape.rx, shape.ry) for shape in shapes])
         self.boxes, self.extents = self.centres, self.radii
@@ -53,13 +58,12 @@ class Routes:
         start, end = self.centres[[tail, head]]
         if tail == head:
             return self._loop(tail)
-        along = np.linspace(0, 1, min(int(abs(end - start) / _STEP) + 8, _MOST_SAMPLES))
+        along = np.linspace(0, 1, min(int(abs(end - start) / _STEP) + 8, _MOST_SAMPLES if self.careful else 12))
         # This is where vis-network puts the control point of its quadratic curve.
         via = start + (end - start) * (1 + abs(_ROUNDNESS)) / 2 * np.exp(-0.5j * np.pi * _ROUNDNESS)
         curves = (1 - along) ** 2 * start + 2 * along * (1 - along) * via[:, None] + along**2 * end
-        best = int(
-            (self._costs(curves, (tail, head)) + abs(_ROUNDNESS) * 3 + 9 * both_ways * (_ROUNDNESS < 0.1)).argmin()
-        )
+        costs = abs(_ROUNDNESS) * 3 + 9 * both_ways * (_ROUNDNESS < 0.1)
+        best = int((costs + self._costs(curves, (tail, head)) if self.careful else costs).argmin())
         side = "curvedCW" if _ROUNDNESS[best] > 0 else "curvedCCW"
         smooth = {"enabled": best > 0, "type": side, "roundness": abs(float(_ROUNDNESS[best]))}
         return self._taken(curves[best], (tail, head), {"smooth": smooth})
@@ -86,8 +90,6 @@ class Routes:
         )
         hits = 10.0 * through + 2 * grazing
         lines = self.lines[_around(self.lines, curves, near)]
-        if len(lines) > _MOST_SEEN:  # In such a crowd one more crossing makes no difference.
-            return hits
         close = (abs(curves[..., None] - lines) < near).any(axis=2) & self._outside(curves, ends)
         return hits + 0.12 * close.sum(axis=1)
 
@@ -95,6 +97,8 @@ class Routes:
         return _inside(points[..., None], self.centres[[*nodes]], self.radii[[*nodes]] * 0.9).sum(axis=-1) == 0
 
     def _taken(self, curve: Array, ends: tuple[int, ...], options: dict[str, Any]) -> Route:
+        if not self.careful:
+            return Route(curve, options)
         shown = curve[self._outside(curve, ends)]
         self.lines = np.append(self.lines, shown)
         return Route(shown if len(shown) > 1 else curve, options)
@@ -102,17 +106,23 @@ class Routes:
     def beside(self, route: Route, text: str, size: float) -> Place:
         """Where an arc's label goes. Call it once every arc has its route."""
         points, extent = route.points, _extent(text, size)
-        at = np.tile((_LABEL_AT * (len(points) - 1)).astype(int), 2)
-        normal = 1j * np.exp(1j * np.angle(points[at + 1] - points[at])) * np.repeat([1, -1], len(_LABEL_AT))
-        reach = abs(normal.real) * extent.real + abs(normal.imag) * extent.imag + 5
-        spots = points[at] + normal * reach
+        along, side, gap = _LABEL_SPOTS
+        at = (along * (len(points) - 1)).astype(int)
+        normal = 1j * np.exp(1j * np.angle(points[at + 1] - points[at])) * side
+        spots = points[at] + normal * (abs(normal.real) * extent.real + abs(normal.imag) * extent.imag + gap)
+        costs = 2 * abs(along - 0.3) + (gap - _GAPS[0]) / 6
+        if not self.careful:
+            return Place(complex(spots[costs.argmin()]), float(along[costs.argmin()]))
         own = _inside(spots[:, None], points, extent + _NEAR).sum(axis=1)
-        best = self._freest(spots, extent, abs(np.tile(_LABEL_AT, 2) - 0.35) - _NEAR_COST * own)
+        best = self._freest(spots, extent, costs - _NEAR_COST * own)
         spot, foot = complex(spots[best]), complex(points[at[best]])
-        crowded = _inside(np.array(spot), self.lines, extent + _NEAR).sum() > own[best]
+        nearby, of_its_own = (
+            _inside(np.array(spot), some, extent + 1.5 * _NEAR).sum() for some in (self.lines, points)
+        )
+        crowded = gap[best] > _GAPS[0] or nearby > of_its_own
         away = foot - spot
         edge = spot + away / max(abs(away.real) / extent.real, abs(away.imag) / extent.imag)
-        return Place(spot, float(_LABEL_AT[best % len(_LABEL_AT)]), (foot, edge) if crowded else ())
+        return Place(spot, float(along[best]), (foot, edge) if crowded else ())
 
     def around(self, node: int, text: str, size: float) -> Place:
         """Where a word about a node goes."""
@@ -127,7 +137,7 @@ class Routes:
         lines = self.lines[_around(self.lines, spots, extent.real + 14)]
         covered, near = (_inside(spots[:, None], lines, extent + gap).sum(axis=1) for gap in (1.5 + 1.5j, _NEAR))
         boxes = _inside(spots[:, None], self.boxes, self.extents + extent + 2 + 2j).sum(axis=1)
-        best = int((costs + 12 * boxes + 6 * (covered > 0) + covered + _NEAR_COST * near).argmin())
+        best = int((costs + 30 * boxes + 6 * (covered > 0) + covered + _NEAR_COST * near).argmin())
         self.boxes, self.extents = np.append(self.boxes, spots[best]), np.append(self.extents, extent)
         return best
 

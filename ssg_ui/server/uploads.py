@@ -45,11 +45,12 @@ def what_was_read(game: Game) -> str:
     def shown(node: int) -> str:
         return game.labels.get(node, game.ids[node])
 
-    arcs, maxs = len(game.arena.head), game.arena.nodes(MAX)[:4].tolist()
+    arcs, maxs = len(game.arena.head), game.arena.nodes(MAX)
     parts = [f"Read {game.census()} and {arcs:,} arc{'s' * (arcs != 1)}."]
     parts.append(f"The start is {listed([shown(game.start_node)])}." if game.start else "No start is named.")
     if game.query:
         parts.append(f"The property is {game.query.property}. {game.query.roles()}")
-    elif maxs:
-        parts.append(f"MAX moves at {listed(map(shown, maxs), 3)}.")
+    elif len(maxs):
+        others = f" and {len(maxs) - 3:,} more" * (len(maxs) > 3)
+        parts.append(f"MAX moves at {listed(map(shown, maxs[:3].tolist()))}{others}.")
     return " ".join([*parts, *game.notes[:8]])

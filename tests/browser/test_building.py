@@ -130,10 +130,24 @@ def test_tidy_moves_the_nodes_and_undo_puts_them_back(visit, address):
         return tab.page.evaluate("JSON.parse(localStorage['ssg-explorer-draft']).now.nodes.map(n => [n.x, n.y])")
 
     tab = visit(f"{address}/build")
-    tab.press("Or start from the open game")
+    tab.press("Or start from the current game")
     tab.sees("This is a game")
     drawn = places()
     tab.press("Tidy")
     assert places() != drawn
     tab.press("Undo")
     assert places() == drawn
+
+
+def test_on_a_phone_the_nodes_that_began_out_of_sight_are_drawn(visit, address):
+    pale_blue = """canvas => {
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        return data.filter((r, i) => i % 4 === 0 && data[i + 3] === 255 && r > 150 && data[i + 2] > r + 20).length;
+    }"""
+    tab = visit(f"{address}/build", viewport={"width": 390, "height": 844})
+    tab.press("Or start from the current game")
+    tab.sees("This is a game")
+    # MAX's pale blue fills hundreds of pixels, and no arc has it.
+    tab.page.wait_for_function(
+        f"canvas => ({pale_blue})(canvas) > 200", arg=tab.page.locator(".surface canvas").element_handle()
+    )

@@ -21,12 +21,23 @@ def upload(tab, folder, files):
     tab.upload(*(folder / name for name in files))
 
 
+def stepped_to_the_answer(tab):
+    tab.at_step(0)
+    if tab.button("Next").is_disabled():
+        tab.press("Start from a wrong guess")
+    tab.press("Next")
+    tab.at_step(1)
+    if tab.button("Last").is_enabled():
+        tab.press("Last")
+    tab.sees("Certified")
+    return {row[0]: row[2] for row in tab.rows("Solution")}
+
+
 def test_a_yed_drawing_is_stepped_to_the_value_that_its_labels_give(home, tmp_path):
     upload(home, tmp_path, {"drawing.graphml": yed_die("p = 1/3", "p = 2/3")})
     home.shows("drawing")
     home.sees('Read 1 MAX, 0 MIN, 1 random, 2 sinks and 4 arcs. No start is named. MAX moves at "you".')
-    home.at_step(0)
-    assert home.answer()["you"] == "1/3"
+    assert stepped_to_the_answer(home)["you"] == "1/3"
 
 
 def test_a_drawing_without_types_asks_which_shape_is_which(home, tmp_path):
@@ -62,6 +73,6 @@ def test_a_model_offers_the_properties_of_its_props_file(home, tmp_path):
     home.press("Open the model")
     home.shows("race")
     home.sees("MAX is runner; MIN is blocker.")
-    home.at_step(0)
     # The runner steps, the blocker pushes, and the runner steps again: 2/3 × 1/2 × 2/3.
-    assert [value for name, value in home.answer().items() if name.startswith("3 left")] == ["2/9"]
+    assert stepped_to_the_answer(home)["0@3"] == "2/9"
+    expect(home.narration).to_contain_text('[ F<=k "home" ] is 2/9')
