@@ -41,7 +41,7 @@ class _User:
         while not self.read(ForwardMsg.FromString(await socket.recv(decode=False))):
             pass
         assert self.data["handled"] == (request and request["id"])
-        for number, frame in self.data["frames"].items():
+        for number, frame in self.data["frames"][0][1].items():
             assert frame["table"]["nodes"] == self.orders[int(number)], "a frame is not of this user's run"
             self.held.add(int(number))
 
@@ -50,9 +50,9 @@ class _User:
         element = message.delta.new_element
         assert not element.HasField("exception"), element.exception.message
         self.page = message.navigation.page_script_hash or self.page
-        if element.HasField("bidi_component"):
+        if element.bidi_component.component_name == "ssg_player":
             self.component, self.fragment = element.bidi_component.id, message.delta.fragment_id
-            self.data = json.loads(element.bidi_component.bytes)
+            self.data = json.loads(element.bidi_component.bytes)[0]
         return message.HasField("script_finished") and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
 
     async def step(self, address: str, delay: float, done: Event) -> int:
@@ -64,9 +64,10 @@ class _User:
                 steps, pace = steps + 1, asyncio.create_task(asyncio.sleep(SECONDS_A_STEP))
                 step = steps % len(self.orders)
                 missing = [n for n in range(step, min(step + _AHEAD + 1, len(self.orders))) if n not in self.held]
-                want = missing if missing and missing[0] < step + _AHEAD / 2 else []
-                position = {"step": step, "phase": None, "fractions": False, "view": self.data["view"], "went": went}
-                await self.ask(socket, {**position, "id": uuid.uuid4().hex, "run": self.data["run"], "want": want})
+                if missing and missing[0] < step + _AHEAD / 2:
+                    position = {"step": step, "phase": None, "fractions": False, "view": self.data["view"]}
+                    request = {"id": uuid.uuid4().hex, "run": self.data["run"], "went": went, "want": missing}
+                    await self.ask(socket, position | request)
                 await pace
         return steps
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import multiprocessing
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -63,11 +64,12 @@ def _serving(script: Path, *arguments: object) -> Iterator[str]:
 def _open(browser: Browser, address: str, upload: Path | None = None) -> Page:
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     page.set_default_timeout(120_000)
+    page.add_init_script("try { localStorage.setItem('ssg-toured', 'true') } catch {}")
     page.goto(address)
     page.get_by_role("button", name="Next").wait_for()
     if upload:
         page.locator("input[type=file]").set_input_files(upload)
-        page.get_by_role("button", name="Undo load").wait_for()
+        expect(page.get_by_role("combobox", name="Game")).to_have_value(re.compile("^Your game"), timeout=120_000)
     time.sleep(3)
     return page
 

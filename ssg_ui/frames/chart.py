@@ -6,8 +6,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from flint import fmpq
-
 from ssg_core.algorithms import Step
 from ssg_core.algorithms.pivot import ControlledStep
 from ssg_core.base.rationals import ONE, decimal, to_float
@@ -17,7 +15,7 @@ from ..pictures.styles import PALETTE
 from ..pictures.words import resolved
 from .frame import Framer
 
-__all__ = ["Chart", "chart"]
+__all__ = ["Chart", "Charter"]
 
 _MOST_POINTS = 100
 
@@ -35,25 +33,38 @@ class Chart:
     shown: list[tuple[str, str, int]]
 
 
-def chart(framer: Framer[Any, Any], samples: Sequence[Step], chosen: str | None, every: bool) -> Chart:
-    """Besides the charted nodes it has `every` node, or the `chosen` one, for the inspector."""
-    game, colours = framer.game, dict(framer.charted())
-    samples = [*samples[: -1 : len(samples) // _MOST_POINTS + 1], samples[-1]]
-    others = range(len(game)) if every else [game.index[chosen]] if chosen in game.index else []
-    values = {game.ids[node]: [step.value(node) for step in samples] for node in [*colours, *others]}
-    solved = [step.solved for step in samples if isinstance(step, ControlledStep)]
-    for r, name in enumerate(solved[0].game.ids) if solved else ():
-        if every or name == chosen:
-            values[control_id(name)] = [each.control_value(r) for each in solved]
-    low, high = game.arena.sink_range
-    span = high - low if high > low else ONE
+class Charter:
+    """Besides the charted nodes a chart has `every` node, or a chosen one, for the inspector.
 
-    def height(value: fmpq) -> int:
-        return round(1000 * to_float((value - low) / span))
+    A chart grows with its run, so the heights of the last one are kept.
+    """
 
-    return Chart(
-        [step.number for step in samples],
-        [decimal(low + span * i / 2)[0] for i in range(3)],
-        [(name, list(map(height, series))) for name, series in values.items()],
-        [(game.ids[v], resolved(framer.names(v, 9), False), colour % len(PALETTE)) for v, colour in colours.items()],
-    )
+    def __init__(self, framer: Framer[Any, Any], every: bool) -> None:
+        self.framer, self.game, self.every = framer, framer.game, every
+        self.colours = dict(framer.charted())
+        self.low, high = self.game.arena.sink_range
+        self.span = high - self.low if high > self.low else ONE
+        self._heights: dict[tuple[int, str | None], dict[str, int]] = {}
+
+    def chart(self, samples: Sequence[Step], chosen: str | None) -> Chart:
+        samples = [*samples[: -1 : len(samples) // _MOST_POINTS + 1], samples[-1]]
+        kept, names = self._heights, self.framer.names
+        self._heights = {
+            (step.number, chosen): kept.get((step.number, chosen)) or self._heights_at(step, chosen) for step in samples
+        }
+        rows = list(self._heights.values())
+        return Chart(
+            [step.number for step in samples],
+            [decimal(self.low + self.span * i / 2)[0] for i in range(3)],
+            [(name, [row[name] for row in rows]) for name in rows[0]],
+            [(self.game.ids[v], resolved(names(v, 9), False), c % len(PALETTE)) for v, c in self.colours.items()],
+        )
+
+    def _heights_at(self, step: Step, chosen: str | None) -> dict[str, int]:
+        game = self.game
+        others = range(len(game)) if self.every else [game.index[chosen]] if chosen in game.index else []
+        values = {game.ids[node]: step.value(node) for node in [*self.colours, *others]}
+        if isinstance(step, ControlledStep):
+            names = enumerate(step.solved.game.ids)
+            values |= {control_id(id): step.solved.control_value(r) for r, id in names if self.every or id == chosen}
+        return {name: round(1000 * to_float((value - self.low) / self.span)) for name, value in values.items()}

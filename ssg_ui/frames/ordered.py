@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, ClassVar, NamedTuple, TypeVar
 
 from flint import fmpq
@@ -56,6 +56,7 @@ class OrderFramer(Framer[R, S]):
         self.canonical: CanonicalGame = run.canonical  # type: ignore[attr-defined]
         self.cast, self.own_game = Cast(self.canonical), OwnGame(self.canonical)
         self.random = self.cast.random
+        self.members = lru_cache(2)(self._members)  # A step's table needs them, and so does that of the next.
         super().__init__(run, history)
 
     def colours(self) -> Mapping[int, int]:
@@ -165,7 +166,7 @@ class OrderFramer(Framer[R, S]):
             f"That sends {'; '.join(sets)}{'; and so on' * (len(filled) > 3)}. These are the forcing sets."
         )
 
-    def members(self, forcing: Forcing) -> dict[int, tuple[str, Any]]:
+    def _members(self, forcing: Forcing) -> dict[int, tuple[str, Any]]:
         """Each forcing set in words, and as something to compare."""
         if len(self.game) > 5_000:
             sizes = forcing.sizes()
@@ -180,12 +181,13 @@ class OrderFramer(Framer[R, S]):
         self, solved: Controlled, before: Controlled | None, since: list[int], focus: int | None = None
     ) -> Table:
         members, constrained = self.members(solved.forcing), set(solved.constrained)
+        worth = {r: number(solved.random_value(r), 25, 4) for r in solved.order}
         rows = [
             [
                 self.name(r),
                 members[r][0] or "–",
-                number(solved.random_value(r), 25, 4),
-                number(solved.control_value(r), 25, 4),
+                worth[r],
+                worth[solved.interval_of[r][-1]],
                 "yes" if r in constrained else "",
             ]
             for r in solved.order

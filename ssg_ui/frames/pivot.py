@@ -26,6 +26,8 @@ from .questions import Questions
 __all__ = ["PivotFramer"]
 
 _BUILD, _SETS, _VALUES, _INTERVALS, _CUT, _MOVE = range(6)
+# Each with its line of the pseudo-code.
+_PHASES = {"build G[t]": 1, "forcing sets": 2, "values": 2, "intervals": 3, "cut along Θ": 4, "pivot": 5}
 _MOST_CHIPS = 6
 
 
@@ -55,21 +57,15 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
         return max(min(first, max(goal) - (high - low) / 10), low), max(goal)
 
     def frame(self, step: PivotStep, before: PivotStep | None, view: View) -> Frame:
-        solved, pivot, following = step.solved, step.chosen, self.following(step)
-        phases = [
-            Phase("build G[t]", 1, self.build_text(solved)),
-            Phase("forcing sets", 2, self.sets_text(solved.forcing)),
-            Phase("values", 2, self.values_text(solved)),
-            Phase("intervals", 3, self.intervals_text(solved)),
-        ]
-        summary = "The first guess happens to be right, so no pivot is needed. " * (step.number == 0) + phases[-1].text
-        if pivot is not None and following is not None:
-            phases.append(Phase("cut along Θ", 4, self.cut_text(solved, pivot)))
-            phases.append(Phase("pivot", 5, self.move_text(solved, pivot, following)))
-            summary = self.summary(
-                solved, pivot, "We guessed" if step.number else "By the order of the columns we guess"
-            )
+        solved, pivot, following = step.solved, step.chosen, None if view.brief else self.following(step)
+        phases = self.phases(solved, pivot, following, view.brief)
         whole = min(_CUT, len(phases) - 1)
+        if pivot is None:
+            summary = "The first guess happens to be right, so no pivot is needed. " * (step.number == 0)
+            summary += self.intervals_text(solved)
+        else:
+            guess = "We guessed" if step.number else "By the order of the columns we guess"
+            summary = self.summary(solved, pivot, guess)
         bands = self.controlled(
             solved,
             view,
@@ -98,6 +94,17 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
             checks=self.controlled_checks(solved, earlier, "pivot"),
             **pictures._asdict(),
         )
+
+    def phases(self, solved: Controlled, pivot: int | None, following: Forcing | None, brief: bool) -> list[Phase]:
+        """A brief frame tells only its summary."""
+        texts = [""] * len(_PHASES)
+        if not brief:
+            texts = [self.build_text(solved), self.sets_text(solved.forcing)]
+            texts += [self.values_text(solved), self.intervals_text(solved)]
+        if pivot is not None and following is not None:
+            texts += [self.cut_text(solved, pivot), self.move_text(solved, pivot, following)]
+        phases = [Phase(name, line, text) for (name, line), text in zip(_PHASES.items(), texts, strict=False)]
+        return phases[:_CUT] if pivot is None else phases
 
     def add_pairs(
         self,

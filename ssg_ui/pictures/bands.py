@@ -69,7 +69,7 @@ def draw_bands(bands: Bands, scene: Scene) -> Columns:
 class _Drawing:
     def __init__(self, bands: Bands, scene: Scene) -> None:
         self.bands, self.cast, self.game, self.scene = bands, bands.cast, bands.cast.game, scene
-        layout = self.layout = Columns(bands.cast, bands.forcing, self.value_text, bands.controls, bands.wishes)
+        layout = self.layout = Columns(bands.cast, bands.forcing, *self.value_texts(), bands.controls, bands.wishes)
         if bands.secret_sets:
             layout.hide_sets()
         scene.width, scene.height = max(scene.width, layout.width), max(scene.height, layout.height)
@@ -78,7 +78,7 @@ class _Drawing:
         self.constrained = set(bands.solved.constrained) if bands.solved and bands.controls else set()
         self.solved = bands.values if bands.solved else NEVER
         timing = bands.span, bands.sets, bands.values, bands.intervals, bands.choosing, self.solved
-        self.setting = *timing, bands.controls, layout.chips
+        self.setting = repr((timing, bands.controls, layout.chips))  # A text is hashed only once.
         self.drawn: list[Curve] = []
 
     @cached_property
@@ -100,15 +100,14 @@ class _Drawing:
             router.occupy(curve)
         return router
 
-    def value_text(self, r: int, control: bool) -> str:
-        bands = self.bands
+    def value_texts(self) -> tuple[list[str], list[str]]:
+        """What is written on each random node, and on its control node."""
+        bands, cast, solved = self.bands, self.cast, self.bands.solved
         if bands.value is None or bands.hidden_values:
-            return ""
-        if bands.solved:
-            value = bands.solved.control_value(r) if control else bands.solved.random_value(r)
-        else:
-            value = bands.value(self.cast.random[r])
-        return number(value, 5, 2) if self.cast.dense else number(value, 9)
+            return [""] * cast.k, [""] * cast.k
+        values = map(solved.random_value, range(cast.k)) if solved else map(bands.value, cast.random)
+        own = [number(value, 5, 2) if cast.dense else number(value, 9) for value in values]
+        return own, [own[solved.interval_of[r][-1]] for r in range(cast.k)] if solved else own
 
     def once(self, part: Callable[..., object], depends: Hashable, *arguments: object) -> None:
         self.cast.memo.draw(self.scene, (part.__name__, self.setting, depends), part, *arguments)

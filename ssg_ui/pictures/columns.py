@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from ssg_core.games.arena import MIN, RANDOM, SINK
@@ -31,6 +32,7 @@ class Cast:
         self.game, self.k = canonical.game, canonical.k
         arena = self.game.arena
         self.names, self.memo = Names(self.game), Memo()
+        self.chips = lru_cache(2_000)(self._chips)
         self.random: list[int] = canonical.random.tolist()
         self.rows = [arena.distribution(node) for node in self.random]
         self.colours = [colour_of(r, self.k) for r in range(self.k)]
@@ -41,6 +43,26 @@ class Cast:
         self.size = 13 if self.dense else 16 if self.k > 4 else 18
         self.one_row = self.players <= 2 and not self.dense
         self.crowded = self.k > 4 or self.players > 6 or sum(map(len, self.rows)) > 12
+        # Many columns leave room for any chip, or else each change of one would shift all those to its right.
+        chips = (text_width(f"→{self.names(node, 6)}", 12) + 8 for node in self.random)
+        self.pitch = max(56, *chips) if self.dense else 88
+
+    def _chips(self, r: int, controls: bool, *owners: int) -> tuple[Chip, ...]:
+        """`owners` are the forcing sets to which the arcs of r lead."""
+        names, kind = self.names, self.game.arena.kind
+        row, chips, terse = self.rows[r], [], self.k > 13
+        for (to, p), s in zip(row[: _MOST_CHIPS - (len(row) > _MOST_CHIPS)], owners, strict=False):
+            if s < 0:
+                name = names(to, 6 if self.dense else 9)
+            elif terse and (self.folds or kind[to] == RANDOM):
+                name = names(self.random[s], 6)
+            elif kind[to] == RANDOM and controls:
+                name = names.control(to, 7)
+            else:
+                name = names(to, 9)
+            text = f"→{name}" if terse else f"{chance(p, 5)}→{name}" if self.dense else f"{chance(p, 7)} → {name}"
+            chips.append(Chip(text, self.colours[s] if s >= 0 else -1))
+        return (*chips, Chip(f"+{len(row) - len(chips)}", -1)) if len(row) > len(chips) else tuple(chips)
 
 
 @dataclass(frozen=True)
@@ -60,7 +82,7 @@ class Chip(NamedTuple):
     colour: int
 
 
-@dataclass
+@dataclass(slots=True)
 class Column:
     r: int
     random: Shape
@@ -79,10 +101,10 @@ class Column:
 
 
 class Columns:
-    """The shapes of one order, placed. `value` gives the text under the name of random node r, or of its control."""
+    """The shapes of one order, placed. `own` and `paid` are written on the random nodes and on their controls."""
 
     def __init__(
-        self, cast: Cast, forcing: Forcing, value: Callable[[int, bool], str], controls: bool, wishes: Wishes
+        self, cast: Cast, forcing: Forcing, own: Sequence[str], paid: Sequence[str], controls: bool, wishes: Wishes
     ) -> None:
         self.cast, self.forcing, self.wishes, self.game = cast, forcing, wishes, cast.game
         self.chips = cast.crowded and not wishes.all_arcs
@@ -90,21 +112,22 @@ class Columns:
         self.shapes: dict[int, Shape] = {}
         self.columns: dict[int, Column] = {}
         names, size, sizes = cast.names, cast.size, forcing.sizes()
+        owner = forcing.owner.data  # Quicker to index than the array.
         longest, room = (7, "≈.00") if cast.dense else (12, "0.000")
         for r in forcing.order:
             node = cast.random[r]
             id = self.game.ids[node]
-            self.shapes[node] = Shape(id, RANDOM, names(node, longest), value(r, False), size, room=room)
+            self.shapes[node] = Shape(id, RANDOM, names(node, longest), own[r], size, room=room)
             control = None
             if controls:
                 name = names.control(node, longest)
                 name = "c" if cast.dense and text_width(name, size) > 32 else name
-                control = Shape(control_id(id), MIN, name, value(r, True), size, room=room)
+                control = Shape(control_id(id), MIN, name, paid[r], size, room=room)
             column = self.columns[r] = Column(r, self.shapes[node], control, sizes[r])
             if column.size:
                 self._fill(column)
             if self.chips:
-                column.chips = self._chips(r, controls)
+                column.chips = cast.chips(r, controls, *[owner[to] for to, _ in cast.rows[r][:_MOST_CHIPS]])
         self._stack(controls)
         self._spread()
 
@@ -149,23 +172,6 @@ class Columns:
             rows = [shapes[i : i + across] for i in range(0, len(shapes), across)]
         column.rows = rows
 
-    def _chips(self, r: int, controls: bool) -> tuple[Chip, ...]:
-        cast, names, kind = self.cast, self.cast.names, self.game.arena.kind
-        row, chips, terse = cast.rows[r], [], cast.k > 13
-        for to, p in row[: _MOST_CHIPS - (len(row) > _MOST_CHIPS)]:
-            s = int(self.forcing.owner[to])
-            if s < 0:
-                name = names(to, 6 if cast.dense else 9)
-            elif terse and (cast.folds or kind[to] == RANDOM):
-                name = names(cast.random[s], 6)
-            elif kind[to] == RANDOM and controls:
-                name = names.control(to, 7)
-            else:
-                name = names(to, 9)
-            text = f"→{name}" if terse else f"{chance(p, 5)}→{name}" if cast.dense else f"{chance(p, 7)} → {name}"
-            chips.append(Chip(text, cast.colours[s] if s >= 0 else -1))
-        return (*chips, Chip(f"+{len(row) - len(chips)}", -1)) if len(row) > len(chips) else tuple(chips)
-
     def _stack(self, controls: bool) -> None:
         """The bands, from the top."""
         cast, size = self.cast, self.cast.size
@@ -189,10 +195,12 @@ class Columns:
         cast, arena, columns = self.cast, self.game.arena, list(self.columns.values())
         gap, apart = (8, 12) if cast.dense else (20, 16)
         for column in columns:
-            widths = [2 * column.random.rx + gap * 0.4, 2 * column.entry.rx + gap * 1.6, 52 if cast.dense else 88]
-            widths += [text_width(chip.text, 12 if cast.dense else 13) + gap * 0.8 for chip in column.chips]
-            widths += [sum(2 * shape.rx + apart for shape in row) - apart + gap * 1.3 for row in column.rows]
-            column.width = max(widths)
+            width = max(2 * column.random.rx + gap * 0.4, 2 * column.entry.rx + gap * 1.6, cast.pitch)
+            for chip in column.chips:
+                width = max(width, text_width(chip.text, 12 if cast.dense else 13) + gap * 0.8)
+            for row in column.rows:
+                width = max(width, sum([2 * shape.rx + apart for shape in row]) - apart + gap * 1.3)
+            column.width = width
         top_row = []
         for sink in cast.sinks:
             value = number(arena.sink_value(sink), 9)

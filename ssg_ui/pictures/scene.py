@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ssg_core.games.arena import MAX, MIN, RANDOM, SINK
@@ -74,7 +74,16 @@ class Mark(NamedTuple):
     nodes: tuple[str, ...] = ()
 
 
-@dataclass
+@lru_cache(4096)
+def _radii(kind: int, name: str, value: str, size: float, room: str) -> tuple[float, float]:
+    widest = max(text_width(name, size) * 1.06, text_width(value, size * 0.9), text_width(room, size * 0.9))
+    ry = size * (1.5 if value or room else 1.05)
+    if kind == RANDOM:
+        return max(ry * 0.92, widest / 2 * 1.1 + size * 0.16), ry
+    return max(size * 1.15, widest / 2 + size * 0.25), ry - size * 0.22 * (kind >= SINK)
+
+
+@dataclass(slots=True)
 class Shape:
     """A node before it is drawn: its kind, its two lines of text, its size and its place.
 
@@ -93,16 +102,7 @@ class Shape:
     ry: float = field(init=False)
 
     def __post_init__(self) -> None:
-        size = self.size
-        widest = max(
-            text_width(self.name, size) * 1.06, text_width(self.value, size * 0.9), text_width(self.room, size * 0.9)
-        )
-        self.ry = size * (1.5 if self.value or self.room else 1.05)
-        if self.kind == RANDOM:
-            self.rx = max(self.ry * 0.92, widest / 2 * 1.1 + size * 0.16)
-        else:
-            self.rx = max(size * 1.15, widest / 2 + size * 0.25)
-            self.ry -= size * 0.22 * (self.kind >= SINK)
+        self.rx, self.ry = _radii(self.kind, self.name, self.value, self.size, self.room)
 
     def edge_towards(self, point: Point, gap: float = 0) -> Point:
         """Where the ray from the centre to `point` leaves the outline."""
@@ -167,7 +167,8 @@ class Scene:
     ) -> None:
         if span[0] <= span[1]:
             colour = int(colour) % len(PALETTE) if colour >= 0 else -1
-            self.marks.append(Mark(id, form, tuple(map(round, geometry)), style, colour, layer, span, text, nodes))
+            fields = id, form, tuple(map(round, geometry)), style, colour, layer, span, text, nodes
+            self.marks.append(tuple.__new__(Mark, fields))  # Twice as quick as Mark(), and frames are little else.
 
     def text(
         self, id: str, at: Point, text: str, size: float, style: str, span: Span = ALWAYS, anchor: str = "middle"

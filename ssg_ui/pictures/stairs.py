@@ -124,7 +124,8 @@ class _Stairs:
             ]
             scene.add("goal", "line", corners, "goal", ARCS, whole)
         texts = distinct(self.worth, 9) if self.pitch > 48 else {}
-        timing, heights = (bands.span, bands.values, bands.intervals, self.pitch, self.height, bool(bands.solved)), {}
+        timing = repr((bands.span, bands.values, bands.intervals, self.pitch, self.height, bool(bands.solved)))
+        heights = {}
         for i, (tread, level) in enumerate(zip(self.treads, self.levels, strict=True)):
             last = tread[-1]
             part = last, edges[tread[0]][0], edges[last][1], round(level), i % 2

@@ -98,7 +98,7 @@ declare namespace Wire {
     known: number;
     marks: Array<Mark>;
     message: Message | null;
-    mode: "free" | "pairs" | "predict" | null;
+    mode: string | null;
     phase: number | null;
     run: string;
     settling: Settling | null;

@@ -13,7 +13,7 @@ from ssg_core.algorithms import Run
 
 from ..frames import Frame, View, framer_for
 from ..frames.answer import Answer, answer
-from ..frames.chart import Chart, chart
+from ..frames.chart import Chart, Charter
 from ..frames.glossary import glossary
 from ..frames.legend import SHAPES, legend_entry
 from ..frames.tour import tour
@@ -65,7 +65,7 @@ class Reel:
         self.timeline = Timeline(self.run)
         self.framer = framer_for(self.run, self.timeline.__getitem__)
         self.small = len(self.run.played) <= _SMALL
-        self._chart: tuple[Hashable, Chart] | None = None
+        self._charter = Charter(self.framer, self.small)
 
     def frame(self, number: int, view: View) -> Frame:
         if (frame := _SHELF.get((self._key, number, view))) is None:
@@ -92,10 +92,7 @@ class Reel:
         return packed
 
     def chart(self, node: str | None) -> Chart:
-        key = self.timeline.known, node
-        if self._chart is None or self._chart[0] != key:
-            self._chart = key, chart(self.framer, self.timeline.samples(), node, self.small)
-        return self._chart[1]
+        return self._charter.chart(self.timeline.samples(), node)
 
     @cached_property
     def _answer(self) -> Answer:

@@ -13,7 +13,8 @@ ANSWERS = ["MIN", "1/3", "M", "left", "r3", "0.1", "2", "r7", "8", "Drawing Θ a
 def test_the_course_can_be_finished(visit, address):
     tab = visit(f"{address}/learn")
     for number, answer in enumerate(ANSWERS, 1):
-        expect(tab.page.locator(".world [data-node]").first).to_be_visible()
+        picture = ".world [data-node]" if number < len(ANSWERS) else ".mark-symbol.role-mark path"
+        expect(tab.page.locator(picture).first).to_be_visible()
         tab.idle()
         form = tab.page.get_by_test_id("stForm")
         if answer[0].isdigit():

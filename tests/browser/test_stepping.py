@@ -246,7 +246,7 @@ def test_an_upload_past_the_hosts_limit_says_why_and_can_be_removed(visit, tmp_p
 
 def test_games_come_from_the_gallery_a_paste_and_a_generator(home):
     home.go_to("Games")
-    home.button("Step through").nth(1).click()
+    home.page.locator(".st-key-sample-dice-or-safety").get_by_role("button", name="Step through").click()
     home.shows("Dice or safety")
     home.go_to("Games", "Upload or paste")
     home.page.get_by_label("Or paste one").fill("node\ttype\tto\tvalue\nyou\tmax\twin\nwin\tsink\t\t0,5")

@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+import tomllib
 
 import pytest
 
@@ -116,3 +117,8 @@ def test_bad_input_exits_2_with_its_cause(cli, tmp_path, monkeypatch, arguments,
 def test_a_bad_start_is_explained(cli, tmp_path, start, cause):
     outcome = cli("trace", FIGURE_2, "--start", write_json(tmp_path / "start.json", start))
     assert outcome.code == 2 and "start.json" in outcome.err and cause in outcome.err
+
+
+def test_the_version_is_that_of_the_package():
+    done = subprocess.run([*SSG, "--version"], capture_output=True, text=True, check=True)
+    assert done.stdout.split()[-1] == tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]

@@ -2,6 +2,7 @@
 
 import csv
 import html
+import re
 import shutil
 import subprocess
 from xml.etree import ElementTree
@@ -67,3 +68,32 @@ def test_a_trace_shows_the_player_in_a_notebook_and_is_not_used_up():
     trace = ssg.trace(ssg.load(FIGURE_2))
     assert trace._repr_html_().startswith("<iframe") and "class Player" in html.unescape(trace._repr_html_())
     assert next(trace).number == 0
+
+
+@pytest.mark.parametrize(
+    ("picture", "has", "lacks"), [("stairs", "value", "M"), ("game", "M", "c3"), ("pairs", "3 of 3 settled", "M")]
+)
+def test_each_picture_is_written_as_svg(cli, tmp_path, picture, has, lacks):
+    start = write_json(tmp_path / "start.json", {"order": ["r3", "r1", "r2"]})
+    cli("export", FIGURE_2, tmp_path / "g.svg", "--start", start, "--step", 2, "--picture", picture)
+    texts = texts_of(tmp_path / "g.svg")
+    assert {has, "r1", "r2", "r3"} <= set(texts) and lacks not in texts
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("picture", ["stairs", "game", "pairs", "calls"])
+def test_each_picture_compiles_as_tikz(cli, tmp_path, awkward, picture):
+    assert cli("export", awkward, tmp_path / "g.tex", "--algorithm", "pivot-recursive", "--picture", picture).code == 0
+    assert compiles(tmp_path / "g.tex")
+
+
+def test_a_picture_that_the_algorithm_lacks_is_refused_by_name(cli, tmp_path):
+    done = cli("export", FIGURE_2, tmp_path / "g.svg", "--algorithm", "hoffman-karp", "--picture", "stairs")
+    assert done.code and 'no picture "stairs"' in done.err and not (tmp_path / "g.svg").exists()
+
+
+def test_excel_reads_the_runs_csv_as_utf_8_and_takes_no_fraction_for_a_date(cli, tmp_path):
+    cli("export", FIGURE_2, tmp_path / "run.csv")
+    text = (tmp_path / "run.csv").read_text("utf-8")
+    cells = [cell for row in csv.reader(text.splitlines()) for cell in row]
+    assert text.startswith("\ufeff") and " 1/2" in cells and not any(re.fullmatch(r"\d+/\d+", cell) for cell in cells)

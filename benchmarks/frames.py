@@ -1,0 +1,40 @@
+"""The server's time for a frame, against that of the first release, which git supplies."""
+
+from __future__ import annotations
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from .measure import Row, corpus, duration
+
+__all__ = ["against_release"]
+
+_RELEASE, _ROUNDS = "4020fd9", 5
+_HERE = Path(__file__).parent
+
+
+def _seconds(tree: Path) -> list[float]:
+    command = [sys.executable, _HERE / "serve_frames.py", corpus() / "benchmark" / "1-4_112_112_28_1.ssg"]
+    return json.loads(subprocess.check_output(command, env=os.environ | {"PYTHONPATH": str(tree)}))
+
+
+def against_release() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        archive, release = Path(folder) / "release.zip", Path(folder) / "release"
+        subprocess.run(["git", "archive", "--output", archive, _RELEASE], cwd=_HERE.parent, check=True)
+        with zipfile.ZipFile(archive) as files:
+            files.extractall(release)
+        rounds = [(_seconds(_HERE.parent), _seconds(release)) for _ in range(_ROUNDS)]
+    for work, runs in (("a run of its own", slice(-1)), ("a run that another tab has shown", slice(-1, None))):
+        ours, theirs = (
+            statistics.median(statistics.fmean(times[runs]) for times in side) for side in zip(*rounds, strict=True)
+        )
+        baseline, ratio = f"commit {_RELEASE} {duration(theirs)}", f"{ours / theirs:.2f}× the time"
+        yield Row(f"a frame of {work}", duration(ours), baseline, ratio, "a third", 3 * ours <= theirs)
