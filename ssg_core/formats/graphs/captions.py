@@ -42,7 +42,7 @@ _BEFORE = re.compile(
 _AFTER = re.compile(rf"[\s)\]]*(?:{_SIGN}|[<>≤≥]|of +(?:\d|\w\b))|[)\]]?[(\[]\s*\d\s*-")
 _CHANCE_IS = re.compile(r"(?i)(?:\b(?:p_?\d*|pr|prob\w*|chance|w\.p\.)|[)\]])\s*[=:]?\s*$")
 GAIN = re.compile(
-    r"(?i)\b(?:(?:reward|cost|payoff)s?\s*[=:]?|r(?:ew)?\s*=)\s*[-+−]?\d+(?:[./]\d+)?|^\s*[-+−]\d[\d.]*\s*$"
+    r"(?i)\b(?:(?:reward|cost|payoff)s?\s*+[=:]?|r(?:ew)?\s*+=)\s*+[-+−]?\d+(?:[./]\d+)?|^\s*[-+−]\d[\d.]*\s*$"
 )
 """A reward or a cost on an arc, which is no probability."""
 _WORTH = re.compile(

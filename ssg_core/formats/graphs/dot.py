@@ -33,7 +33,7 @@ _ESCAPES = {"\\": "\\", '"': '"', "n": "\n", "r": "\r", "\n": ""}
 _SHAPES = {"max": "triangle", "min": "invtriangle", "random": "circle", "sink": "box"}
 _UNDRAWN = ("point", "none", "plain", "plaintext")
 _SEED = re.compile(r"(?i)(regular|self|random)?\d*")
-_EXPORTED = re.compile(r"SMG|STPG|MDP|DTMC|CTMC|POMDP|P_\w+|model")
+_EXPORTED = re.compile(r"SMG|STPG|MDP|DTMC|CTMC|POMDP|P_\w+|model|M")
 
 
 class _Token(NamedTuple):

@@ -60,6 +60,7 @@ class _Reader:
         self.about: dict[str, str] | None = None
         self.open: list[_Element] = []
         self.groups: dict[str, _Element] = {}
+        self.shared: dict[str, dict[str, str]] = {}
         self.ends: dict[str, int] = {}
         self.parser = expat.ParserCreate(namespace_separator=" ")
 
@@ -126,7 +127,12 @@ class _Reader:
         elif tag == "graph":
             if not self.nearest("node", "edge"):
                 self.about = self.defaults["all"] | self.defaults["graph"] | element.data
+        elif parent.tag == "SharedData":  # yEd Live writes once the styles that several nodes have.
+            key = next((text for name, text in element.attributes.items() if name.endswith(" Key")), "")
+            _read_graphics(element, self.shared.setdefault(key, {}))
         elif owner := self.nearest("node", "edge"):
+            if tag == "GraphMLReference":
+                owner.drawn |= self.shared.get(element.attributes.get("ResourceKey", ""), {})
             _read_graphics(element, owner.drawn)
             if parent.tag == "data":
                 parent.text += element.text

@@ -222,6 +222,17 @@ def test_yed_live_keeps_its_labels_in_other_elements():
     assert read(graphml(*nodes, edge(0, "1/3"), edge(1, "2/3"))).nodes["r"].probabilities == THIRDS
 
 
+def test_yed_live_may_share_a_shape_among_nodes():
+    styles = '<y:ShapeNodeStyle y:Key="1" shape="TRIANGLE"/><y:ShapeNodeStyle y:Key="2"/>'
+    nodes = [
+        f'<node id="{name}"><data key="ng"><y:GraphMLReference ResourceKey="{key}"/></data></node>'
+        for name, key in zip("abc", "112", strict=True)
+    ]
+    with pytest.raises(NeedsShapes) as caught:
+        read(graphml(*nodes, keys=f'<data key="shared"><y:SharedData>{styles}</y:SharedData></data>'))
+    assert caught.value.shapes == {"triangle": ["a", "b"], "rectangle": ["c"]}
+
+
 def test_a_group_is_no_node_and_an_arc_to_it_is_refused():
     inner = f'<graph edgedefault="directed"><data key="name">in</data>{yed_node("g::a", "5", type="sink")}</graph>'
     group = yed_node("g", "Ends").replace("</node>", f"{inner}</node>")
