@@ -23,7 +23,9 @@ __all__ = ["read", "write"]
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL = 1_048_576, 64, 32_767
 _MOST_CELLS = 20_000_000
 _FILLED = re.compile(rb"""<(?:\w+:)?c\s(?:[^>]*\s)?r=["']([A-Z]+)(\d+)["'][^>/]*>""")
-_SUSPECT = re.compile(rb"""<(?:\w+:)?f[\s>/]|\st=["']e["']""")
+# Most sheets have no distant cell, formula or error, and these tell that much faster than a look at each cell.
+_DISTANT = re.compile(rb"""r=["'][A-Z](?:[A-Z]|\d{6})""")
+_SUSPECT = (b"<f", b":f", b't="e"', b"t='e'")
 _CELL = re.compile(
     r"""<(?:\w+:)?c\s(?P<about>[^>/]*)>\s*
     (?:<(?:\w+:)?f\b[^>]*?(?:/>|>(?P<formula>[^<]*)</[^>]*>)(?P<computed>))?\s*
@@ -85,7 +87,7 @@ def _sheets(archive: zipfile.ZipFile) -> list[tuple[str, str]]:
 
 def _far_corner(xml: bytes) -> str:
     """The last cell of a sheet that is too large for calamine, which holds the empty cells too."""
-    if not (cells := _FILLED.findall(xml)):
+    if not _DISTANT.search(xml) or not (cells := _FILLED.findall(xml)):
         return ""
     letters = max({letters.decode() for letters, _ in cells}, key=_column)
     row = max(map(int, {row for _, row in cells}))
@@ -102,7 +104,7 @@ def _unknown_cells(xml: bytes, columns: dict[str, int], stale: bool) -> dict[int
     In a column that is read they are refused. The other formulas are returned, by row and column.
     """
     faults, formulas = [], dict[int, dict[int, str]]()
-    for cell in _CELL.finditer(xml.decode("utf-8", "replace")) if _SUSPECT.search(xml) else ():
+    for cell in _CELL.finditer(xml.decode("utf-8", "replace")) if any(mark in xml for mark in _SUSPECT) else ():
         about = dict(re.findall(r"""(\w+)=["']([^"']*)""", cell["about"]))
         missing = (not cell["value"] and about.get("t") != "str") or (stale and cell["value"] == "0")
         if about.get("t") == "e":
