@@ -77,11 +77,12 @@ def _factorise(system: System) -> Array:
         lu = splu((sparse.eye_array(size) - sparse.coo_array((p, (tail, head)), (size, size))).tocsc())
     except RuntimeError:  # Singular in floats.
         return x + np.nan
-    for _ in range(20):
-        change = lu.solve(gain - exit * x + np.bincount(tail, p * (x[head] - x[tail]), size))
-        x += change
-        if np.abs(change).max() <= _PRECISION * x.max():
-            return x
+    with np.errstate(all="ignore"):  # A nearly singular system may overflow.
+        for _ in range(20):
+            change = lu.solve(gain - exit * x + np.bincount(tail, p * (x[head] - x[tail]), size))
+            x += change
+            if np.abs(change).max() <= _PRECISION * x.max():
+                return x
     return x + np.nan
 
 

@@ -19,6 +19,8 @@ _BITS = 960
 # The integers are rounded too, and a long play adds that up. A smaller correction is noise.
 _NOISE = 2.0**64
 _MOST_ROUNDS = 1_000
+# A leak that the refinement makes up for. Endless play has a singular matrix, on which SuperLU prints to stdout.
+_DIAGONAL = 1 + 2.0**-50
 
 
 def refined(arena: Arena, choice: Array) -> Array:
@@ -86,7 +88,7 @@ class _Corrections:
         p = np.append(arena.probability[self.chance], np.ones(len(self.players)))
         try:
             self._factors = lu = self._factors or splu(
-                (sparse.eye_array(size) - sparse.coo_array((p, (tail, head)), (size, size))).tocsc()
+                (_DIAGONAL * sparse.eye_array(size) - sparse.coo_array((p, (tail, head)), (size, size))).tocsc()
             )
         except RuntimeError:  # Singular in floats.
             return None

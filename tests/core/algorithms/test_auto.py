@@ -1,6 +1,8 @@
 """`auto` on games large enough for its float stage."""
 
 import json
+import subprocess
+import sys
 from collections import Counter
 from fractions import Fraction
 from itertools import product
@@ -21,7 +23,7 @@ from ssg_core.solving.settled import settle
 
 from ...support import brute
 from ...support.games import games, random_game
-from ...support.machine import write_json
+from ...support.machine import ROOT, write_json
 
 
 def assert_floats_agree(game):
@@ -170,6 +172,22 @@ def test_near_ties_in_a_large_component_cost_one_exact_evaluation(game, monkeypa
     solution = ssg.solve(game)
     assert "exact rounds" in solution.method and ssg.verify(game, solution.to_dict())
     assert sum(len(arena) > len(game) / 4 for arena, _ in evaluated) == 1
+
+
+@pytest.mark.slow
+def test_refining_strategies_that_play_for_ever_prints_nothing():
+    script = """
+import ssg_core as ssg
+from ssg_core.solving.chain import first_choice
+from ssg_core.solving.floats.refinement import refined
+from tests.support.games import random_game
+
+for seed in range(300):
+    arena = ssg.from_dict(random_game(seed, players=40, randoms=40)).arena
+    refined(arena, first_choice(arena))
+"""
+    done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
+    assert (done.stdout, done.stderr) == ("", "")
 
 
 def test_near_ties_in_small_components_need_no_round_on_the_whole_game(monkeypatch):
