@@ -14,6 +14,8 @@ export default function ({ parentElement, data, setTriggerValue }) {
   const root = (parentElement.root ??= parentElement.appendChild(html("span")));
   if (document.ssgKept?.session !== data.session) document.ssgKept = { session: data.session, owed: owed(data), asked: 0, run: "" };
   const kept = document.ssgKept;
+  // The restored run comes to the player a moment later. A reload meanwhile must find its place.
+  const place = (data.restored && kept.owed?.place) || undefined;
   if (data.restored) kept.owed = null;
   document.documentElement.classList.toggle("ssg-restoring", Boolean(kept.owed?.link));
   if (kept.owed) return giveBack(kept, sender(root, setTriggerValue));
@@ -21,7 +23,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
   if (kept.run === data.run) return;
   kept.run = data.run;
   remember("sessionStorage", TAB, { link: data.link, shown: data.shown, opened: data.opened });
-  remember("sessionStorage", PLACE, { run: data.run });
+  remember("sessionStorage", PLACE, { run: data.run, place });
   dispatchEvent(new Event(PLACE));
 }
 

@@ -25,7 +25,7 @@ type StageEvents = {
   moved?(): void;
 };
 type Task = Pick<StageEvents, "draggable" | "drop"> & { click(id: string): void; show(frame: Frame, phase: Wire.Phase): Child[] };
-type Kept = { session: string; owed: { link?: string } | { passed: string[]; link?: undefined } | null; asked: number; run: string };
+type Kept = { session: string; owed: { passed?: string[]; link?: string; place?: Place } | null; asked: number; run: string };
 
 /** What Streamlit hands to a component. */
 type Mounting<Data, Own> = {

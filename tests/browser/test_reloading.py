@@ -39,6 +39,8 @@ def test_a_tab_outlives_a_restart_of_the_server(visit, tmp_path):
         session = tab.page.evaluate("document.ssgKept.session")
     with serving(tmp_path, port=port):
         tab.page.wait_for_function(f"document.ssgKept.session !== {json.dumps(session)} && !document.ssgKept.owed")
+        assert tab.page.evaluate("JSON.parse(sessionStorage['ssg-place']).place.step") == 3
+        tab.idle()
         tab.shows("Mine")
         tab.at_step(3)
         tab.press("Next")
