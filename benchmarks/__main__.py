@@ -6,7 +6,7 @@ import argparse
 
 from ssg_core.algorithms.warm_up import warm_up
 
-from . import auto, command, near_ties, pivot, player, reading
+from . import auto, command, frames, near_ties, pivot, player, reading
 
 GROUPS = {
     "command": command.against_script,
@@ -16,6 +16,7 @@ GROUPS = {
     "ties-storm": near_ties.against_storm,
     "growth": pivot.growth,
     "warm": pivot.warm_start,
+    "frames": frames.against_release,
     "player": player.latency,
     "reading": reading.growth,
     "limits": reading.refusals,

@@ -21,7 +21,8 @@ _HERE = Path(__file__).parent
 
 
 def _seconds(tree: Path) -> list[float]:
-    command = [sys.executable, _HERE / "serve_frames.py", corpus() / "benchmark" / "1-4_112_112_28_1.ssg"]
+    game = corpus() / "benchmark" / "1-4_112_112_28_1.ssg"
+    command = [sys.executable, str(_HERE / "serve_frames.py"), str(game)]
     return json.loads(subprocess.check_output(command, env=os.environ | {"PYTHONPATH": str(tree)}))
 
 

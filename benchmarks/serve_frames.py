@@ -1,4 +1,4 @@
-"""Prints the processor's seconds for each frame that a viewer serves. It runs on this tree, and on the first release."""
+"""Prints the processor's seconds for each frame that a viewer serves. It runs on the first release too."""
 
 from __future__ import annotations
 
