@@ -54,8 +54,9 @@ class Forcing:
         """The player nodes of each forcing set."""
         players = np.flatnonzero(self.game.game.arena.kind <= MIN)
         players = players[np.argsort(self.owner[players], kind="stable")]
-        bounds = np.searchsorted(self.owner[players], np.arange(self.game.k + 1))
-        return {r: players[bounds[r] : bounds[r + 1]].tolist() for r in self.order}
+        bounds = np.searchsorted(self.owner[players], np.arange(self.game.k + 1)).tolist()
+        listed = players.tolist()
+        return {r: listed[bounds[r] : bounds[r + 1]] for r in self.order}
 
     @cached_property
     def choice(self) -> Array:

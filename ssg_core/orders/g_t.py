@@ -80,7 +80,7 @@ class Controlled:
         return self._random_values[r]
 
     def control_value(self, r: int) -> fmpq:
-        return self.random_value(self.interval_of[r][-1])
+        return self._random_values[self.interval_of[r][-1]]
 
     def slide(self, r: int) -> int:
         """The random node that MIN picks at the control node of r: r itself unless it is constrained."""

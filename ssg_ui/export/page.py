@@ -54,7 +54,7 @@ def page_of(viewer: Viewer) -> str:
     view = viewer.possible(View(settled=True))
     views = [view, replace(view, original=True)] if "graph" in viewer.framer.tools else [view]
     frames: list[tuple[View, dict[int, PackedFrame]]] = [(each, {}) for each in views]
-    marks: Marks = {}
+    marks = Marks()
     size = number = 0
     while viewer.timeline[number].number == number:
         for each, packed in frames:

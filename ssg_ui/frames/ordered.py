@@ -56,7 +56,8 @@ class OrderFramer(Framer[R, S]):
         self.canonical: CanonicalGame = run.canonical  # type: ignore[attr-defined]
         self.cast, self.own_game = Cast(self.canonical), OwnGame(self.canonical)
         self.random = self.cast.random
-        self.members = lru_cache(2)(self._members)  # A step's table needs them, and so does that of the next.
+        # A step's table needs these, and so does that of the next.
+        self.members, self.cells = lru_cache(2)(self._members), lru_cache(2)(self._cells)
         super().__init__(run, history)
 
     def colours(self) -> Mapping[int, int]:
@@ -196,13 +197,16 @@ class OrderFramer(Framer[R, S]):
         table = Table(columns, rows, list(self.canonical.named(solved.order)), since)
         table.focus = None if focus is None else solved.order.index(focus)
         if before is not None:
-            table.mark_changes(
-                *(
-                    [(r, sets[r][1], s.random_value(r), s.control_value(r), r in s.constrained) for r in solved.order]
-                    for s, sets in ((solved, members), (before, self.members(before.forcing)))
-                )
-            )
+            then, now = self.cells(before), self.cells(solved)
+            table.mark_changes([now[r] for r in solved.order], [then[r] for r in solved.order])
         return table
+
+    def _cells(self, solved: Controlled) -> dict[int, tuple[object, ...]]:
+        """What each row of the table stands for."""
+        sets, constrained = self.members(solved.forcing), set(solved.constrained)
+        return {
+            r: (r, sets[r][1], solved.random_value(r), solved.control_value(r), r in constrained) for r in solved.order
+        }
 
     def controlled_checks(self, solved: Controlled, before: Controlled | None, move: str) -> list[Check]:
         values = [solved.control_value(r) for r in solved.order]

@@ -119,7 +119,8 @@ class _Drawing:
         for column, later in zip(self.columns, [*self.columns[1:], None], strict=False):
             r, x, entry = column.r, column.x, column.entry
             state = r in self.constrained, r == bands.pivot
-            self.once(self.column, (r, x, column.random.value, entry.value, state), column)
+            self.once(self.captions, (r, x, column.random.value, entry.value), column)
+            self.once(self.column, (r, x, column.random.rx, entry.rx, state), column)
             self.once(self.chips, (r, x, column.random.rx, column.chips), column)
             if column.rows:
                 places = tuple([(shape.id, shape.name, shape.x, shape.y) for row in column.rows for shape in row])
@@ -162,15 +163,17 @@ class _Drawing:
             box = [left, first.y - reach, right - left, 2 * reach + 2, 7 if dense else 14]
             self.scene.add(f"interval {interval[-1]}", "rect", box, "interval", BOXES, span)
 
+    def captions(self, column: Column) -> None:
+        for shape in filter(None, (column.random, column.control)):
+            self.scene.caption(shape, self.bands.span, self.bands.values)
+
     def column(self, column: Column) -> None:
         scene, bands, r, colour = self.scene, self.bands, column.r, self.cast.colours[column.r]
         scene.outline(column.random, "node", bands.span, colour)
-        scene.caption(column.random, bands.span, bands.values)
         if control := column.control:
             urgent = bands.intervals if r in self.constrained else NEVER
             for now, span in bands.phases(urgent):
                 scene.outline(control, "urgent" if now else "node", span, colour)
-            scene.caption(control, bands.span, bands.values)
             scene.badge(control, "!", bands.during(urgent))
             for now, span in bands.phases(self.solved):
                 style = "arc" if not now else "faint" if r in self.constrained else "taken"

@@ -14,7 +14,7 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from ssg_core.base.rationals import decimal
 from ssg_core.games.game import Game
@@ -52,13 +52,13 @@ def rounded(x: fmpq, digits: int = 3) -> str:
 
 def number(x: fmpq, room: int = 21, digits: int = 3) -> str:
     """`x` in both forms. A fraction longer than `room` is shown as a decimal too."""
-    return _number(x, room, digits) if x.height_bits() > 256 else _recent(str(x), room, digits)
+    return _number(x, room, digits) if x.height_bits() > 256 else _recent(x.p, x.q, room, digits)
 
 
 @lru_cache(4096)
-def _recent(x: str, room: int, digits: int) -> str:
-    """A frame shows each value many times. The key is its text, as an `fmpq` is slow to hash."""
-    return _number(fmpq(x), room, digits)
+def _recent(p: fmpz, q: fmpz, room: int, digits: int) -> str:
+    """A frame shows each value many times. An `fmpq` is slow to hash, but its two parts are not."""
+    return _number(fmpq(p, q), room, digits)
 
 
 def _number(x: fmpq, room: int, digits: int) -> str:

@@ -6,6 +6,8 @@ all of them. Neighbouring frames share most of their marks, so a reply lists eac
 
 from __future__ import annotations
 
+from collections import defaultdict
+from itertools import count
 from typing import Annotated, Any, NotRequired, TypedDict
 
 import msgspec
@@ -209,12 +211,15 @@ class Reply(TypedDict):
     undo: bool
 
 
-Marks = dict[Mark, int]
-"""The marks of a reply so far, each with its place."""
+class Marks(defaultdict[Mark, int]):
+    """The marks of a reply so far, each with its place. A new one gets the next."""
+
+    def __init__(self) -> None:
+        super().__init__(count().__next__)
 
 
 def pack(scene: Scene, marks: Marks) -> PackedScene:
-    places = [marks.setdefault(mark, len(marks)) for mark in scene.marks]
+    places = list(map(marks.__getitem__, scene.marks))
     size = round(scene.width), round(scene.height)
     return PackedScene(
         size=size, marks=places, about=scene.about, focus=scene.focus, gutter=scene.gutter, says=scene.says

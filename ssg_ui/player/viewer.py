@@ -102,7 +102,7 @@ class Viewer:
             view = self.position.view
             if self._goto or wanted is None:
                 wanted = list(range(self.position.step, self.position.step + 8))
-            marks: Marks = {}
+            marks = Marks()
             frames = self._frames(wanted, request.full if request else None, marks)
             return self.replied(request.id if request else None, marks, [(self.possible(view), frames)])
 

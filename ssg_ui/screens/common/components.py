@@ -67,6 +67,6 @@ def picture(
             on_click(node)
 
     mount = component("picture", assets.script(*assets.STAGE, "picture"), assets.styles("stage"))
-    marks: Marks = {}
+    marks = Marks()
     data = {"scene": pack(scene, marks), "marks": list(marks), "label": label, "height": height}
     mount(key=key, data=encode(data | {"clickable": bool(on_click)}), on_click_change=clicked)

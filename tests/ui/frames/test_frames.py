@@ -12,6 +12,7 @@ from ssg_core.base.rationals import parse
 from ssg_ui.frames import View
 from ssg_ui.frames.still import draw_game
 from ssg_ui.pictures.words import apart, number, resolved, text_width
+from ssg_ui.player.protocol import Marks
 from ssg_ui.player.setup import Setup
 from ssg_ui.player.viewer import Viewer
 from ssg_ui.samples import SAMPLES, sample
@@ -59,9 +60,8 @@ def test_any_game_gives_frames_of_plain_data_whose_checks_hold(algorithm, docume
     viewer.settle(60)
     for step in {0, last // 2, last}:
         for view in VIEWS:
-            frame = json.loads(
-                json.dumps(msgspec.to_builtins(viewer.reel.packed(step, viewer.possible(view), {})), allow_nan=False)
-            )
+            packed = viewer.reel.packed(step, viewer.possible(view), Marks())
+            frame = json.loads(json.dumps(msgspec.to_builtins(packed), allow_nan=False))
             assert all(check["holds"] for check in frame["checks"])
             assert all(0 <= phase["line"] < len(viewer.framer.code) and phase["text"] for phase in frame["phases"])
             assert ("answer" in frame) == (step == last)
