@@ -13,19 +13,19 @@ from .auto import solve_afresh
 from .baselines import storm_on_file
 from .measure import Row, corpus, duration, race
 
-__all__ = ["against_one_evaluation", "against_storm"]
+__all__ = ["against_one_evaluation", "against_storm", "slippery_grid"]
 
 
 def _grid_file() -> Path:
     return corpus() / "hard" / "slippery-grid.prism"
 
 
-def _grid(size: int) -> ssg.Game:
+def slippery_grid(size: int) -> ssg.Game:
     return ssg.load(_grid_file(), target="goal", constants=f"N={size}")
 
 
 def against_one_evaluation() -> Iterator[Row]:
-    yield _against_one_evaluation("slippery grid, N = 40", _grid(40))
+    yield _against_one_evaluation("slippery grid, N = 40", slippery_grid(40))
     for length in (120, 220):
         yield _against_one_evaluation(f"`dice-race --length {length}`", ssg.generate("dice-race", length=length))
 
@@ -38,7 +38,7 @@ def _against_one_evaluation(work: str, game: ssg.Game) -> Row:
 
 
 def against_storm() -> Iterator[Row]:
-    game = _grid(30)
+    game = slippery_grid(30)
     check, values = storm_on_file(_grid_file(), 'Pmax=? [F "goal"]', "N=30")
     assert set(solve_afresh(game).values.values()) >= set(values)
     ours, theirs = race(partial(solve_afresh, game), check, rounds=1)

@@ -23,6 +23,7 @@ import ssg_core as ssg
 
 from .crowd import SECONDS_A_STEP, step_together
 from .measure import Row, corpus, duration
+from .near_ties import slippery_grid
 
 __all__ = ["latency"]
 
@@ -117,7 +118,7 @@ def latency() -> Iterator[Row]:
         with _serving(here / "pyvis_app.py", game) as address:
             theirs = float(np.median(_presses(_open(browser, address), ours=False)))
         large = Path(folder) / "large.json"
-        ssg.save(ssg.generate("dice-race", length=220), large)
+        ssg.save(slippery_grid(100), large)  # It takes minutes, so it is still being solved at the end.
         with _serving(here.parent / "app.py") as address:
             alone = _presses(_open(browser, address, game))
             crowded = _in_class(browser, address, game, large)

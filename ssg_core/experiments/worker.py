@@ -37,7 +37,8 @@ class Worker:
 
     def __init__(self) -> None:
         command = [sys.executable, "-c", _MAIN, *map(str, sys.path)]
-        self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True)
+        # A group of its own keeps Ctrl+C from it. So would a session, but Linux weighs priorities only within one.
+        self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, process_group=0)
         self._requests = cast(IO[bytes], self._process.stdin)
         self._replies: SimpleQueue[bytes] = SimpleQueue()
         self._pid = self._process.pid
@@ -97,8 +98,8 @@ class Worker:
 def serve() -> None:
     """The worker's side."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if hasattr(os, "nice"):
-        os.nice(10)
+    with suppress(psutil.Error):
+        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 19))  # Only Windows has the first.
     # The pipes leave the standard streams: a library may print, and on Windows loading one waits for a read of stdin.
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     for stream in (0, 1):
