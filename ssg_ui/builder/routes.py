@@ -120,6 +120,7 @@ class Routes:
             _inside(np.array(spot), some, extent + 1.5 * _NEAR).sum() for some in (self.lines, points)
         )
         crowded = gap[best] > _GAPS[0] or nearby > of_its_own
+        foot = complex(points[abs(points - foot - 2j * extent.imag).argmin()])  # A level tie would read as a minus.
         away = foot - spot
         edge = spot + away / max(abs(away.real) / extent.real, abs(away.imag) / extent.imag)
         return Place(spot, float(along[best]), (foot, edge) if crowded else ())

@@ -20,6 +20,7 @@ from .words import Names, chance, number, text_width
 __all__ = ["Graph", "Look", "near", "positions"]
 
 _WHOLE, _WHOLE_IF_DRAWN, _NEAR, _MOST_EXITS = 34, 300, 18, 9
+_MOST_STRETCH = 1.45
 
 
 @dataclass(frozen=True)
@@ -144,11 +145,27 @@ class Graph:
         gaps = np.abs(xy[:, None] - xy) * extent / (radii[:, None] + radii + clear)
         np.fill_diagonal(gaps[..., 0], np.inf)
         extent *= np.clip(1 / max(gaps.max(axis=2).min(), 1e-3), 1, 8 if drawn else 4)
+        if drawn and len(shapes) <= _WHOLE:
+            extent *= self._stretch_for_arcs(xy * extent, radii + 22)
         margin = radii.max(axis=0) + (18 if compact else 34)
         note = 16 * (len(self.nodes) < len(self.game))
         for shape, (x, y) in zip(shapes, (margin + xy * extent).tolist(), strict=True):
             shape.x, shape.y = x, y + note
         return Scene(*(extent + 2 * margin + (0, note + below * 0.8)).tolist())
+
+    def _stretch_for_arcs(self, xy: Array, radii: Array) -> float:
+        """Nodes are larger here than they were drawn, but an arc that passed between two must still fit."""
+        place, stretch = dict(zip(self.nodes, xy, strict=True)), 1.0
+        for node, tail in place.items():
+            for head in (place[to] for to in self.game.arena.successors(node) if to != node and to in place):
+                start, along = (tail - xy) / radii, (head - tail) / radii
+                share = np.clip(-(start * along).sum(axis=1) / (along**2).sum(axis=1), 0, 1)
+                gaps = np.abs(start + share[:, None] * along).max(axis=1)
+                turn = (start[:, 0] * along[:, 1] - start[:, 1] * along[:, 0]) * (gaps > 1e-9)
+                opening = (gaps[turn > 0].min(initial=np.inf) + gaps[turn < 0].min(initial=np.inf)) / 2
+                if opening > 0.45:  # Else the author drew it through a node, and it goes round.
+                    stretch = max(stretch, min(1 / opening, _MOST_STRETCH))
+        return stretch
 
     def _route(self, exits: dict[int, dict[int, fmpq]], size: int) -> None:
         scene, shapes, arena = self._still, self.shapes, self.game.arena

@@ -115,7 +115,10 @@ class Panes {
     for (const [place, name] of places) {
       const waiting = name in pictures.stages && !(name in frame.pictures);
       const element = waiting ? this.wait : (this.elements[name] ??= html("div"));
-      if (place.firstChild !== element) place.replaceChildren(element);
+      if (place.firstChild !== element) {
+        place.replaceChildren(element);
+        place.scrollTo(0, 0);
+      }
       if (!waiting) this.fill(name, element, frame, phase);
     }
     if (stairs) pictures.draw("stairs", frame, phase);

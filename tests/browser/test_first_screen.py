@@ -93,6 +93,14 @@ def test_a_click_on_a_pair_explains_it(home):
     home.sees("for good: the pair is settled")
 
 
+def test_the_answer_opens_at_its_top_after_the_table_has_scrolled(home):
+    home.open_sample("Seven coins")
+    for step in range(1, 13):
+        home.press("Next")
+        home.at_step(step)
+    expect(home.player.get_by_text("Certified")).to_be_in_viewport(ratio=0.9)
+
+
 def test_a_phone_has_the_picture_next_and_the_narration_in_view(visit, address):
     tab = visit(address, viewport={"width": 390, "height": 844}, has_touch=True)
     tab.at_step(0)

@@ -18,5 +18,5 @@ def test_a_worker_gives_way_to_this_process_and_misses_its_ctrl_c():
     finally:
         worker.kill()
     # In a session of its own, Linux would give it an equal share whatever its niceness.
-    assert (niceness, session) == (19, os.getsid(0))
+    assert niceness >= 10 and session == os.getsid(0)
     assert group != os.getpgrp()

@@ -130,3 +130,15 @@ def test_a_numeric_name_does_not_look_like_a_number():
     frame = Viewer(Setup(ssg.from_dict({"nodes": nodes}), start={"order": ["62", "63"]})).frame(0, View())
     assert "#62 is worth" in resolved(frame.summary, False)
     assert [resolved(cell, False) for cell in frame.table.rows[1][:2]] == ["#63", "#61"]
+
+
+def test_an_arc_that_was_drawn_between_two_nodes_passes_between_them():
+    places = {"r1": (120, 280), "r2": (380, 260), "zero": (120, 100), "one": (660, 100), "half": (380, 110)}
+    places |= {"r3": (660, 280), "m": (520, 520)}
+    nodes = {name: {"type": "sink", "value": value} for name, value in (("zero", 0), ("half", "1/2"), ("one", 1))}
+    nodes |= {r: {"type": "random", "to": {"zero": "1/4", "one": "1/4", "m": "1/2"}} for r in ("r1", "r3")}
+    nodes |= {"r2": {"type": "random", "to": {"half": 1}}, "m": {"type": "min", "to": ["r2", "r3"]}}
+    game = ssg.from_dict({"nodes": [nodes[id] | {"id": id, "x": x, "y": y} for id, (x, y) in places.items()]})
+    _, marks = next(pictured(Setup(game), "game"))
+    _, y0, _, y1, _, y2, _, y3, *_ = marks["arc r1\0one"].geometry
+    assert marks["name half"].geometry[1] < (y0 + 3 * y1 + 3 * y2 + y3) / 8 < marks["name r2"].geometry[1]
