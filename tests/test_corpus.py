@@ -10,7 +10,7 @@ import ssg_core as ssg
 from .support import brute
 from .support.machine import CORPUS, cases, needs_corpus, require_extra, write_json
 
-pytestmark = needs_corpus
+pytestmark = [needs_corpus, pytest.mark.slow]
 BENCHMARK = json.loads((CORPUS / "benchmark" / "values.json").read_text()) if CORPUS else {}
 
 

@@ -71,6 +71,7 @@ def test_the_example_solution_passes_the_certificate(cli, tmp_path):
     assert "certificate holds" in cli(*commands("docs/debugging.md", "verify")[0]).out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", commands("docs/teaching.md", "export") + commands("README.md", "export"))
 def test_the_export_commands_write_their_files(cli, tmp_path, command):
     assert cli(*command).code == 0

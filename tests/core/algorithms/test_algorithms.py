@@ -22,6 +22,7 @@ def assert_optimal(document, solution, expected):
     assert brute.against_max(document, solution.min_strategy) == expected
 
 
+@pytest.mark.slow
 @given(games(), seeds)
 def test_every_algorithm_agrees_with_brute_force(document, seed):
     game, expected = ssg.from_dict(document), brute.values(document)
@@ -29,6 +30,7 @@ def test_every_algorithm_agrees_with_brute_force(document, seed):
         assert_optimal(document, ssg.solve(game, algorithm, seed=seed), expected)
 
 
+@pytest.mark.slow
 @given(signed_games, seeds)
 def test_negative_sinks_are_solved_or_declined_only_when_plays_may_be_endless(document, seed):
     game, expected = ssg.from_dict(document), brute.values(document)
@@ -63,6 +65,7 @@ def test_recursive_ludwig_makes_the_switches_of_the_iterative_form(document, see
     assert runs[0] == runs[1]
 
 
+@pytest.mark.slow
 @given(games(players=6), seeds)
 def test_ludwig_evaluates_each_strategy_against_the_best_reply(document, seed):
     run = begin(ssg.from_dict(document), "ludwig", seed=seed)

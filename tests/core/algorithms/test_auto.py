@@ -49,6 +49,7 @@ def test_auto_agrees_with_exact_strategy_iteration_on_larger_games(document):
     assert assert_floats_agree(game).values == ssg.solve(game, "hoffman-karp").values
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("family", "options"),
     [

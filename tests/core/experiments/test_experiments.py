@@ -32,6 +32,7 @@ def expected_rows(cli, folder, options):
     return rows_of(folder / "expected.csv")
 
 
+@pytest.mark.slow
 def test_the_rows_do_not_depend_on_the_number_of_workers(cli, tmp_path):
     cli("experiment", *SMALL, "--workers", 3, "-o", tmp_path / "three.csv")
     rows = rows_of(tmp_path / "three.csv")
@@ -39,6 +40,7 @@ def test_the_rows_do_not_depend_on_the_number_of_workers(cli, tmp_path):
     assert rows == expected_rows(cli, tmp_path, SMALL)
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_gives_the_rows_of_local_processes(cli, tmp_path):
     require_extra("distributed", "cluster")
     from distributed import LocalCluster
@@ -51,6 +53,7 @@ def test_a_dask_cluster_gives_the_rows_of_local_processes(cli, tmp_path):
         assert cluster.scheduler.n_tasks == 16 + 20
 
 
+@pytest.mark.slow
 def test_a_killed_experiment_resumes_and_leaves_no_worker_behind(cli, tmp_path):
     options, out = ["--family", "ladder", "--sizes", "20", "--seeds", "60"], tmp_path / "killed.csv"
     with subprocess.Popen([*SSG, "experiment", *options, "--workers", "2", "-o", out]) as process:
@@ -85,6 +88,7 @@ class Stuck(Task):
             pass
 
 
+@pytest.mark.slow
 def test_a_run_that_fails_times_out_or_dies_becomes_a_row():
     tasks = [
         Task("ladder", "12", "gimbert-horn-enumerate", 0, 0.05),

@@ -32,6 +32,7 @@ def decorated(document, seed, words):
     return ssg.from_dict(document | about)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", GENERAL)
 @given(seed=seeds, words=names)
 def test_a_game_with_awkward_names_comes_back_unchanged(suffix, seed, words):
@@ -113,6 +114,7 @@ def mutated(data, rng):
     return data
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::UserWarning")
 @pytest.mark.parametrize("suffix", [*GENERAL, ".ssg", ".tra"])
 @settings(max_examples=25)
@@ -133,6 +135,7 @@ json_values = st.recursive(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(
     st.integers(-1, 7), st.sampled_from(["id", "type", "to", "value", "x", "actions", "nodes", "start"]), json_values

@@ -76,6 +76,7 @@ def test_the_recursion_visits_the_orders_of_algorithm_4(document, seed):
     assert runs[0] == runs[1]
 
 
+@pytest.mark.slow
 def test_the_recursion_runs_to_its_end_at_k_60():
     game = ssg.generate("ladder", random=60)
     for plain, recursive in zip(ssg.trace(game), ssg.trace(game, "pivot-recursive"), strict=True):
@@ -116,6 +117,7 @@ def test_the_circuit_of_a_large_game_gives_the_forcing_sets_of_the_attractors(do
         assert circuit.owners(run.canonical.random, step.solved.order).tolist() == step.solved.forcing.owner.tolist()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stopping", [True, False])
 def test_a_large_game_is_solved_with_or_without_a_circuit(stopping):
     game = ssg.generate("random", max=3000, min=3000, random=10, stopping=stopping)

@@ -67,6 +67,7 @@ def test_no_settled_pair_is_ever_reversed(document, seed):
     assert all((r, s) in settled for r, s in combinations(step.solved.order, 2) if value(r) < value(s))
 
 
+@pytest.mark.slow
 @given(games(players=6, randoms=5), seeds)
 def test_a_witness_has_the_numbers_that_settle_its_pair_or_miss(document, seed):
     run = begin(ssg.from_dict(document), "pivot", seed=seed)
@@ -82,6 +83,7 @@ def test_a_witness_has_the_numbers_that_settle_its_pair_or_miss(document, seed):
                 assert witness.settled == (witness[:2] in pairs.at(step.solved))
 
 
+@pytest.mark.slow
 @needs_corpus
 def test_the_shared_cases_match():
     runs = {case["name"]: case for case in cases("cases/pivot_runs.jsonl")}

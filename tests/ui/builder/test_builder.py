@@ -34,6 +34,7 @@ def rules(game):
     return dict(game.nodes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SAMPLES)
 def test_a_sample_survives_the_table_and_the_text(name):
     original = sample(name).game
@@ -115,6 +116,7 @@ def test_nodes_have_the_players_outlines_and_styles():
     assert {edge["look"] for edge in network["edges"]} == {"s-arc", "s-chosen c0", "s-chosen c1"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("upright", [False, True])
 @pytest.mark.parametrize("name", [name for name in SAMPLES if len(sample(name).game) <= 20])
 def test_after_tidy_no_node_or_label_covers_another(name, upright):

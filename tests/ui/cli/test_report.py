@@ -27,6 +27,7 @@ def test_a_terminal_gets_the_answer_first_and_a_short_table_whole(cli, on_a_term
     assert shown.split("\n\n")[1:] == [piped.out.split("\n\n")[0] + "\n"]
 
 
+@pytest.mark.slow
 def test_a_terminal_gets_a_screen_of_a_large_game_and_a_pipe_gets_it_all(cli, on_a_terminal, tmp_path):
     game = ssg.generate("dice-race", length=25)
     ssg.save(game, path := tmp_path / "race.json")

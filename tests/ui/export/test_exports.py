@@ -51,6 +51,7 @@ def test_names_stay_text_in_svg_and_csv(cli, tmp_path, awkward):
     assert len(rows) == len(list(ssg.trace(ssg.load(awkward))))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ["pivot", "ludwig", "pivot-recursive"])
 def test_tikz_compiles_with_awkward_names(cli, tmp_path, awkward, algorithm):
     assert cli("export", awkward, tmp_path / "g.tex", "--algorithm", algorithm).code == 0

@@ -39,6 +39,7 @@ def assert_legible(scene, phase):
         assert abs(ax - bx) >= arx + brx or abs(ay - by) >= ary + bry, f"{a!r} covers {b!r}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SAMPLES)
 def test_no_text_of_a_sample_is_clipped_or_covered(name):
     viewer = Viewer(sample(name))
@@ -51,6 +52,7 @@ def test_no_text_of_a_sample_is_clipped_or_covered(name):
                 assert_legible(scene, phase)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ssg.ALGORITHMS)
 @settings(max_examples=12)
 @given(games(names=AWKWARD) | games(players=60, randoms=5) | games(players=0, randoms=0))

@@ -40,6 +40,7 @@ def assert_stairs_are_true(setup):
             assert (f"stalk {r}" in marks) == (r in step.constrained)
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(games(players=5, randoms=6, canonical=True))
 def test_each_interval_is_a_tread_and_just_the_constrained_dots_float(document):
@@ -92,6 +93,7 @@ def test_your_game_keeps_the_authors_positions():
     assert sorted(document["nodes"], key=centre) == sorted(document["nodes"], key=lambda node: node["x"])
 
 
+@pytest.mark.slow
 @needs_corpus
 def test_the_triangle_fills_as_the_shared_cases_say():
     runs = {case["name"]: case for case in cases("cases/pivot_runs.jsonl")}

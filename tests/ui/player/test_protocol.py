@@ -35,6 +35,7 @@ def test_tabs_share_the_frames_of_one_run_and_of_no_other():
     assert first is second and first.table.nodes != other.table.nodes
 
 
+@pytest.mark.slow
 def test_a_game_too_large_for_the_browser_to_keep_says_so_once():
     session = Session(Setup(ssg.generate("random", max=30_000, min=30_000, random=3), "auto"))
     assert kept_link(session) is None and kept_link(session) is None

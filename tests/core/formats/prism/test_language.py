@@ -77,6 +77,7 @@ def test_decimals_that_miss_1_by_rounding_are_rescaled(p):
     assert solution.game.nodes["0"].label == "s=0"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("commands", "cause"),
     [
@@ -99,11 +100,13 @@ def test_a_fractional_power_is_built_in_doubles_with_a_warning(base, value):
     assert solution.result == value and "doubles" in warning
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("head", ["", "nondeterministic", "probabilistic", "const N = 1; /* a */ dtmc // smg"])
 def test_the_type_may_be_missing_or_old_or_come_late(head):
     assert solved(model(head=head)).result == Fraction(1, 5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "parts"),
     [

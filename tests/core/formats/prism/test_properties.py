@@ -166,6 +166,7 @@ def test_what_one_game_cannot_answer_is_refused_by_name(text, cause):
     assert cause in caught.value.faults[0].cause
 
 
+@pytest.mark.slow
 @given(seeds)
 def test_a_mutated_property_gives_an_answer_or_a_clear_error(seed):
     rng = random.Random(seed)
