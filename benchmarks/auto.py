@@ -13,7 +13,7 @@ from ssg_core.games.arena import MAX, MIN, Array
 from ssg_core.games.values import Values
 
 from .baselines import Floats, storm, value_iteration
-from .measure import Row, corpus, duration, race
+from .measure import Row, corpus, duration, lead, race
 from .script import hoffman_karp
 
 __all__ = ["LARGE", "against_iteration", "against_storm", "solve_afresh"]
@@ -76,5 +76,5 @@ def against_storm() -> Iterator[Row]:
             check, values = storm(mdp.arena, player)
             assert sum(solve_afresh(mdp).values.values()) == sum(values)
             ours, theirs = race(partial(solve_afresh, mdp), check, rounds=21)
-            baseline, ratio = f"Storm {duration(theirs)}", f"{theirs / ours:.1f}× faster"
+            baseline, ratio = f"Storm {duration(theirs)}", lead(ours, theirs)
             yield Row(f"exact, `{name}`, all {word}", duration(ours), baseline, ratio, "1×", ours < theirs)

@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 
 from .auto import LARGE
-from .measure import Row, corpus, duration, race
+from .measure import Row, corpus, duration, lead, race
 
 __all__ = ["against_script"]
 
@@ -50,5 +50,5 @@ def _against_script(game: Path, folder: Path, rounds: int = 7) -> Iterator[Row]:
         rounds=rounds,
     )
     for run, seconds in zip(("first run", "later runs"), ours, strict=True):
-        baseline, ratio = f"the script {duration(theirs)}", f"{theirs / seconds:.1f}× faster"
+        baseline, ratio = f"the script {duration(theirs)}", lead(seconds, theirs)
         yield Row(f"`{game.stem}`, {run}", duration(seconds), baseline, ratio, "1×", seconds < theirs)

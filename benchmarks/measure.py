@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-__all__ = ["Row", "clock", "corpus", "duration", "race"]
+__all__ = ["Row", "clock", "corpus", "duration", "lead", "race"]
 
 
 @dataclass(frozen=True)
@@ -50,6 +50,10 @@ def race(*rivals: Callable[[], object], rounds: int = 7) -> list[float]:
             rival()
             own.append(clock() - began)
     return [statistics.median(own[1:]) for own in times]
+
+
+def lead(ours: float, theirs: float) -> str:
+    return f"{theirs / ours:.1f}× faster" if ours < theirs else f"{ours / theirs:.1f}× the time"
 
 
 def duration(seconds: float) -> str:
