@@ -150,12 +150,11 @@ class _Undecided(Evaluation):
 
 
 def _optimal(arena: Arena, choice: Array) -> tuple[Values, Array]:
-    """Refinement saves dozens of exact rounds. A few near ties are mostly true ones, and need none."""
-    if np.count_nonzero(arena.kind <= MIN) >= _MANY_IN_DOUBT:
-        choice = refined(arena, choice)
+    """Near ties are mostly true ones, which one exact round shows. If not, refinement saves dozens of rounds."""
+    refine = np.count_nonzero(arena.kind <= MIN) >= _MANY_IN_DOUBT
     while True:
         values = evaluate(arena, choice)
         better = improved(arena, choice, values, MIN)
         if better is None and (better := improved(arena, choice, values, MAX)) is None:
             return values, choice
-        choice = better
+        choice, refine = refined(arena, better) if refine else better, False
