@@ -150,11 +150,13 @@ class _Undecided(Evaluation):
 
 
 def _optimal(arena: Arena, choice: Array) -> tuple[Values, Array]:
-    """Near ties are mostly true ones, which one exact round shows. If not, refinement saves dozens of rounds."""
-    refine = np.count_nonzero(arena.kind <= MIN) >= _MANY_IN_DOUBT
+    """Refinement saves dozens of exact rounds. A few near ties are mostly true ones, and need none."""
+    attempts = [False, True] if np.count_nonzero(arena.kind <= MIN) >= _MANY_IN_DOUBT else []
     while True:
+        if attempts:
+            choice = refined(arena, choice, hasty=attempts.pop())
         values = evaluate(arena, choice)
         better = improved(arena, choice, values, MIN)
         if better is None and (better := improved(arena, choice, values, MAX)) is None:
             return values, choice
-        choice, refine = refined(arena, better) if refine else better, False
+        choice = better

@@ -18,13 +18,18 @@ __all__ = ["refined"]
 _BITS = 960
 # The integers are rounded too, and a long play adds that up. A smaller correction is noise.
 _NOISE = 2.0**64
+# A correction of this share of the sinks' spread shows what the first floats could not.
+_FINER = 1e-9
 _MOST_ROUNDS = 1_000
 # A leak that the refinement makes up for. Endless play has a singular matrix, on which SuperLU prints to stdout.
 _DIAGONAL = 1 + 2.0**-50
 
 
-def refined(arena: Arena, choice: Array) -> Array:
-    """A better guess than `choice`. It is as far as floats got, if the play may be endless or lasts too long."""
+def refined(arena: Arena, choice: Array, hasty: bool = False) -> Array:
+    """A better guess than `choice`. It is as far as floats got, if the play may be endless or lasts too long.
+
+    True ties stay in doubt to the last bit. If `hasty`, ties are taken for true once a finer look changes nothing.
+    """
     game = _Corrections(arena, choice)
     unit = 2**_BITS / (max(map(abs, arena.sink_range)) or ONE)
     x = np.zeros(len(arena), object)
@@ -32,13 +37,16 @@ def refined(arena: Arena, choice: Array) -> Array:
     top, bottom = (np.array([int(getattr(p, part)) for p in arena.numbers], object)[arena.weight] for part in "pq")
     chance, random = arena.kind[arena.tail] == RANDOM, arena.nodes(RANDOM)
     top, bottom, starts = top[chance], bottom[chance], np.cumsum(arena.degree[random]) - arena.degree[random]
-    lack = np.zeros(len(arena))
+    lack, given, sinks = np.zeros(len(arena)), game.arc.copy(), x[arena.kind == SINK]
+    finer = float(max(sinks, default=0) - min(sinks, default=0)) * _FINER
     while True:
         rise = x[arena.head] - x[arena.tail]
         lack[random] = np.add.reduceat(rise[chance] * top // bottom, starts)
         y = game.solve(lack, rise.astype(float))
         if y is None or abs(y).max() < _NOISE or not game.in_doubt:
             return game.choice()
+        if hasty and abs(y).max() < finer and (game.arc == given).all():
+            return choice
         x += np.array([int(correction) for correction in y.tolist()], object)
 
 

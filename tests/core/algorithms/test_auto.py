@@ -17,7 +17,7 @@ from ssg_core.algorithms import auto
 from ssg_core.solving import near_ties
 from ssg_core.solving.attractor import is_stopping
 from ssg_core.solving.chain import evaluate, first_choice
-from ssg_core.solving.floats import estimate
+from ssg_core.solving.floats import estimate, refinement
 from ssg_core.solving.near_ties import decide
 from ssg_core.solving.settled import settle
 
@@ -173,6 +173,18 @@ def test_near_ties_in_a_large_component_cost_one_exact_evaluation(game, monkeypa
     solution = ssg.solve(game)
     assert "exact rounds" in solution.method and ssg.verify(game, solution.to_dict())
     assert sum(len(arena) > len(game) / 4 for arena, _ in evaluated) == 1
+
+
+def test_true_ties_are_not_refined_to_the_last_bit(monkeypatch):
+    nodes = [{"id": "win", "type": "sink", "value": 1}, {"id": "lose", "type": "sink", "value": 0}]
+    for i in range(40):
+        to = {f"p{(i + 1) % 40}": "4/7", "win": "1/7", "lose": "2/7"}
+        nodes.append({"id": f"p{i}", "type": "max", "to": [f"a{i}", f"b{i}"]})
+        nodes += [{"id": f"{twin}{i}", "type": "random", "to": to} for twin in "ab"]
+    passes, solve = [], refinement._Corrections.solve
+    monkeypatch.setattr(refinement._Corrections, "solve", lambda *given: passes.append(1) or solve(*given))
+    assert ssg.solve(ssg.from_dict({"nodes": nodes})).values["p0"] == Fraction(1, 3)
+    assert len(passes) == 2
 
 
 @pytest.mark.slow
