@@ -25,7 +25,7 @@ __all__ = ["Worker", "WorkerDied"]
 
 T = TypeVar("T")
 
-_MAIN = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+_MAIN = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve({{}})"
 
 
 class WorkerDied(Exception):
@@ -35,8 +35,8 @@ class WorkerDied(Exception):
 class Worker:
     """It gives way to interactive work, and exits when this process does."""
 
-    def __init__(self) -> None:
-        command = [sys.executable, "-c", _MAIN, *map(str, sys.path)]
+    def __init__(self, niceness: int = 10) -> None:
+        command = [sys.executable, "-c", _MAIN.format(niceness), *map(str, sys.path)]
         # A group of its own keeps Ctrl+C from it. So would a session, but Linux weighs priorities only within one.
         self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, process_group=0)
         self._requests = cast(IO[bytes], self._process.stdin)
@@ -95,11 +95,11 @@ class Worker:
         self._replies.put(b"")
 
 
-def serve() -> None:
+def serve(niceness: int) -> None:
     """The worker's side."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if hasattr(os, "nice"):
-        os.nice(10)
+        os.nice(niceness)
     else:
         psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", None))
     # The pipes leave the standard streams: a library may print, and on Windows loading one waits for a read of stdin.

@@ -16,6 +16,8 @@ __all__ = ["in_child", "warm_up_in_background"]
 
 T = TypeVar("T")
 
+_NICENESS = 19  # The lowest priority, as a class's key presses come before one user's job.
+
 _spares: list[Worker] = []
 _begun = threading.Lock()
 
@@ -27,7 +29,7 @@ class _Stopped(Exception):
 def in_child(work: Callable[..., Iterator[T]], arguments: tuple[Any, ...], stopped: Callable[[], bool]) -> Iterator[T]:
     """What `work` yields or raises there. The process is killed when `stopped` says so, or it grows too large."""
     allowed = limits.setting("SSG_JOB_MEMORY_MB", 4096)
-    worker = _take_spare() or Worker()
+    worker = _take_spare() or Worker(_NICENESS)
 
     def watch() -> None:
         if stopped():
@@ -69,7 +71,7 @@ def _take_spare() -> Worker | None:
 
 
 def _add_spare() -> bool:
-    worker = Worker()
+    worker = Worker(_NICENESS)
     try:
         list(worker.run(_warming, (), lambda: None))
     except WorkerDied:
