@@ -8,7 +8,7 @@ from pathlib import Path
 from ssg_core.base.errors import GameError
 from ssg_core.formats import write_file
 
-from .options import Commands, add_command, at_least
+from .options import Commands, add_command, at_least, keep_abbreviation
 from .reading import about
 from .running import add_run, begin_run
 
@@ -25,6 +25,7 @@ def register(commands: Commands) -> None:
     command.add_argument(
         "--phase", type=at_least(0), metavar="N", help="one phase of it, from 0 (default: the whole step)"
     )
+    keep_abbreviation(command, "--p", "phase", at_least(0))
     command.add_argument(
         "--picture",
         default="main",

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace, _SubParsersAction
+from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace, _SubParsersAction
 from collections.abc import Callable
 from typing import TypeAlias
 
-__all__ = ["Commands", "add_command", "at_least"]
+__all__ = ["Commands", "add_command", "at_least", "keep_abbreviation"]
 
 
 Commands: TypeAlias = "_SubParsersAction[ArgumentParser]"
@@ -16,6 +16,11 @@ def add_command(commands: Commands, name: str, run: Callable[[Namespace], int | 
     command = commands.add_parser(name, help=summary, description=summary)
     command.set_defaults(run=run)
     return command
+
+
+def keep_abbreviation(command: ArgumentParser, short: str, flag: str, read: Callable[[str], int]) -> None:
+    """argparse takes any unique prefix of a flag, so a newer flag can make a released spelling ambiguous."""
+    command.add_argument(short, dest=flag, type=read, default=SUPPRESS, help=SUPPRESS)
 
 
 def at_least(least: int, most: int | None = None) -> Callable[[str], int]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import Namespace
 from pathlib import Path
 
-from .options import Commands, add_command, at_least
+from .options import Commands, add_command, at_least, keep_abbreviation
 from .reading import add_reading, read
 
 __all__ = ["register"]
@@ -17,6 +17,7 @@ def register(commands: Commands) -> None:
         "file", type=Path, nargs="?", metavar="FILE", help="the game to open (default: Figure 2 of the paper)"
     )
     command.add_argument("--port", type=at_least(1, 65535), metavar="N", help="default: 8501, or the next free one")
+    keep_abbreviation(command, "--p", "port", at_least(1, 65535))
     command.add_argument("--host", default="localhost", help="the address to listen on (default: localhost)")
     command.add_argument("--no-browser", action="store_true", help="do not open a browser")
     add_reading(command)

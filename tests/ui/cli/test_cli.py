@@ -8,6 +8,7 @@ import tomllib
 import pytest
 
 import ssg_core as ssg
+from ssg_ui.cli.parser import parser
 
 from ...support.machine import FIGURE_2, ROOT, SAMPLES, SSG, write_json
 
@@ -122,3 +123,11 @@ def test_a_bad_start_is_explained(cli, tmp_path, start, cause):
 def test_the_version_is_that_of_the_package():
     done = subprocess.run([*SSG, "--version"], capture_output=True, text=True, check=True)
     assert done.stdout.split()[-1] == tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
+
+
+@pytest.mark.parametrize(
+    ("command", "short", "flag"),
+    [("app", "--p", "--port"), ("trace g.json", "--se", "--seed"), ("export g.json g.svg", "--p", "--phase")],
+)
+def test_a_newer_flag_does_not_take_away_a_released_abbreviation(command, short, flag):
+    assert parser().parse_args([*command.split(), short, "2"]) == parser().parse_args([*command.split(), flag, "2"])
