@@ -9,6 +9,7 @@ class TableView {
     this.body = html("tbody");
     this.note = html("p", { class: "note" });
     this.element = html("div", {}, html("table", { "aria-label": name }, html("thead", {}, this.head), this.body), this.note);
+    new ResizeObserver(() => this.revealFocus()).observe(this.element);
   }
 
   /** @param {Wire.Table} table @param {number} phase @param {boolean} fractions */
@@ -34,7 +35,11 @@ class TableView {
     patch(this.head, table.columns.map((column) => html("th", { scope: "col" }, column)));
     patch(this.note, table.note && document.createTextNode(table.note));
     // Just before the paint, when the layout is due anyway.
-    if (table.focus !== null) requestAnimationFrame(() => this.reveal(this.body.querySelector(".focus")));
+    if (table.focus !== null) requestAnimationFrame(() => this.revealFocus());
+  }
+
+  revealFocus() {
+    this.reveal(this.body.querySelector(".focus"));
   }
 
   /** Scroll the table's own pane, and never the page. @param {Element | null} row */

@@ -109,3 +109,19 @@ def test_a_phone_has_the_picture_next_and_the_narration_in_view(visit, address):
     for part in (tab.button("Next"), tab.narration, tab.node("r2")):
         expect(part).to_be_in_viewport(ratio=1)
     assert tab.picture("main").locator("text", has_text="r3").first.bounding_box()["height"] >= 13
+
+
+def test_the_pivots_row_stays_in_view_when_the_window_is_resized(visit, address, cli, tmp_path):
+    cli("generate", "random", "--random", "100", "-o", tmp_path / "tall.json")
+    tab = visit(address, viewport={"width": 1920, "height": 1080})
+    tab.at_step(0)
+    tab.upload(tmp_path / "tall.json")
+    tab.pane("Table")
+    expect(tab.player.locator("tbody tr")).to_have_count(100)
+    row = tab.player.locator("tr.focus")
+    expect(row).to_be_in_viewport(ratio=0.9)
+    for width, height in ((1366, 640), (2560, 1440), (1366, 640)):
+        tab.idle()  # A reply from the server would scroll to the row too.
+        tab.page.set_viewport_size({"width": width, "height": height})
+        tab.page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+        expect(row).to_be_in_viewport(ratio=0.9, timeout=5_000)
