@@ -22,10 +22,10 @@ def register(commands: Commands) -> None:
         "out", type=Path, metavar="OUT", help="a step: .svg or .tex (TikZ); the run: .html, .csv or .table.tex"
     )
     command.add_argument("--step", type=at_least(0), default=0, metavar="N", help="the step to show (default: 0)")
-    command.add_argument(
+    phase = command.add_argument(
         "--phase", type=at_least(0), metavar="N", help="one phase of it, from 0 (default: the whole step)"
     )
-    keep_abbreviation(command, "--p", "phase", at_least(0))
+    keep_abbreviation(command, "--p", phase)
     command.add_argument(
         "--picture",
         default="main",

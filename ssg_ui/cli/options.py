@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace, _SubParsersAction
+from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namespace, _SubParsersAction
 from collections.abc import Callable
 from typing import TypeAlias
 
@@ -18,9 +18,9 @@ def add_command(commands: Commands, name: str, run: Callable[[Namespace], int | 
     return command
 
 
-def keep_abbreviation(command: ArgumentParser, short: str, flag: str, read: Callable[[str], int]) -> None:
+def keep_abbreviation(command: ArgumentParser, short: str, flag: Action) -> None:
     """argparse takes any unique prefix of a flag, so a newer flag can make a released spelling ambiguous."""
-    command.add_argument(short, dest=flag, type=read, default=SUPPRESS, help=SUPPRESS)
+    command.add_argument(short, dest=flag.dest, type=flag.type or str, default=SUPPRESS, help=SUPPRESS)
 
 
 def at_least(least: int, most: int | None = None) -> Callable[[str], int]:

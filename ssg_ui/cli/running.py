@@ -12,7 +12,7 @@ from ssg_core.base.errors import GameError
 from ssg_core.formats.json_text import load_json
 from ssg_core.games.game import Game
 
-from .options import at_least
+from .options import at_least, keep_abbreviation
 from .output import warn
 from .reading import add_reading, read
 
@@ -26,7 +26,10 @@ def add_run(command: ArgumentParser, default: str) -> None:
     command.add_argument("file", type=Path, metavar="FILE", help="a game in any supported format")
     group = command.add_argument_group("the run")
     group.add_argument("--algorithm", default=default, metavar="NAME", help=f"{ALGORITHMS} (default: {default})")
-    group.add_argument("--seed", type=int, default=0, metavar="N", help="for all that is drawn at random (default: 0)")
+    seed = group.add_argument(
+        "--seed", type=int, default=0, metavar="N", help="for all that is drawn at random (default: 0)"
+    )
+    keep_abbreviation(command, "--se", seed)
     group.add_argument(
         "--start", type=Path, metavar="START.json", help="the starting order or strategy, theta and fixed nodes"
     )

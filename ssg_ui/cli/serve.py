@@ -16,8 +16,10 @@ def register(commands: Commands) -> None:
     command.add_argument(
         "file", type=Path, nargs="?", metavar="FILE", help="the game to open (default: Figure 2 of the paper)"
     )
-    command.add_argument("--port", type=at_least(1, 65535), metavar="N", help="default: 8501, or the next free one")
-    keep_abbreviation(command, "--p", "port", at_least(1, 65535))
+    port = command.add_argument(
+        "--port", type=at_least(1, 65535), metavar="N", help="default: 8501, or the next free one"
+    )
+    keep_abbreviation(command, "--p", port)
     command.add_argument("--host", default="localhost", help="the address to listen on (default: localhost)")
     command.add_argument("--no-browser", action="store_true", help="do not open a browser")
     add_reading(command)

@@ -12,7 +12,7 @@ from ssg_core.orders.settled_pairs import LARGEST_K, SettledPairs
 from ssg_core.runs import ceilings_of, fields_of
 
 from ..pictures.words import plain, printable
-from .options import Commands, add_command, keep_abbreviation
+from .options import Commands, add_command
 from .output import Progress, print_table
 from .report import print_solution
 from .running import add_run, begin_run
@@ -24,7 +24,6 @@ def register(commands: Commands) -> None:
     command = add_command(commands, "trace", trace, "Print every step of a run.")
     add_run(command, "pivot")
     command.add_argument("--json", action="store_true", help="print the trace file")
-    keep_abbreviation(command, "--se", "seed", int)
     command.add_argument(
         "--settled",
         action="store_true",

@@ -38,12 +38,9 @@ class TableView {
     if (table.focus !== null) requestAnimationFrame(() => this.revealFocus());
   }
 
+  /** Scroll the table's own pane, and never the page. */
   revealFocus() {
-    this.reveal(this.body.querySelector(".focus"));
-  }
-
-  /** Scroll the table's own pane, and never the page. @param {Element | null} row */
-  reveal(row) {
+    const row = this.body.querySelector(".focus");
     const pane = this.element.parentElement;
     if (!pane || !(row instanceof HTMLElement)) return;
     const [top, height] = [row.offsetTop - this.head.offsetHeight, pane.clientHeight - this.head.offsetHeight];
