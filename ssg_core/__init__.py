@@ -11,12 +11,16 @@ from .formats.graphs.networks import from_networkx, to_networkx
 from .games.game import Game
 from .games.records import from_dict
 from .runs import Trace, solve, trace
+from .samples import SAMPLES, sample
 from .solving.solution import Solution, verify
+
+__version__ = "1.0.0"
 
 ALGORITHMS = tuple(_RUNS)
 
 __all__ = [
     "ALGORITHMS",
+    "SAMPLES",
     "Declined",
     "Game",
     "GameError",
@@ -27,6 +31,7 @@ __all__ = [
     "generate",
     "load",
     "loads",
+    "sample",
     "save",
     "solve",
     "to_networkx",

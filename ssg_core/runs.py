@@ -18,7 +18,12 @@ __all__ = ["Trace", "ceilings_of", "fields_of", "solve", "trace"]
 
 
 def solve(
-    game: Game, algorithm: str = "auto", *, seed: int = 0, start: Mapping[str, Any] | None = None, exact: bool = True
+    game: Game,
+    algorithm: str = "auto",
+    *,
+    seed: int | None = None,
+    start: Mapping[str, Any] | None = None,
+    exact: bool = True,
 ) -> Solution:
     """The values and optimal strategies of `game`, proven by the certificate.
 
@@ -30,7 +35,9 @@ def solve(
     return solve_in_floats(game) if algorithm_named(algorithm) is Auto else in_floats(run.solve())
 
 
-def trace(game: Game, algorithm: str = "pivot", *, seed: int = 0, start: Mapping[str, Any] | None = None) -> Trace:
+def trace(
+    game: Game, algorithm: str = "pivot", *, seed: int | None = None, start: Mapping[str, Any] | None = None
+) -> Trace:
     """The steps of a run, each computed when it is asked for. What `start` omits is drawn from `seed`."""
     return Trace(begin(game, algorithm, start, seed))
 

@@ -7,10 +7,12 @@ from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, ClassVar, Generic, TypeVar
+from fractions import Fraction
+from typing import Any, ClassVar, Generic, TypeVar, overload
 
 from flint import fmpq
 
+from ..base.rationals import to_fraction
 from ..games.game import Game
 from ..solving.solution import Solution
 from .start import Start
@@ -34,9 +36,29 @@ class Step(ABC):
     def last(self) -> bool:
         """Whether the run ends here."""
 
+    @overload
+    def value(self, node: str) -> Fraction: ...
+
+    @overload
+    def value(self, node: int) -> fmpq: ...
+
+    def value(self, node: str | int) -> Fraction | fmpq:
+        """What a node is worth at this step.
+
+        Args:
+            node: Its id. The package's own code passes its number in the run's `played` game, and gets an `fmpq`.
+
+        >>> next(ssg.trace(ssg.sample("figure-2"))).value("r2")
+        Fraction(1, 2)
+        """
+        return to_fraction(self._value(self._find(node))) if isinstance(node, str) else self._value(node)
+
     @abstractmethod
-    def value(self, node: int) -> fmpq:
-        """What a node of the run's `played` game is worth at this step."""
+    def _find(self, name: str) -> int:
+        """The number of a node in the run's `played` game."""
+
+    @abstractmethod
+    def _value(self, node: int) -> fmpq: ...
 
     @abstractmethod
     def to_dict(self) -> dict[str, Any]:

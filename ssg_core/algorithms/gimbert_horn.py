@@ -53,7 +53,10 @@ class OrderStep(Step):
         game = self.forcing.game
         return {game.ids[r]: to_fraction(self.value(game.random[r])) for r in self.forcing.order}
 
-    def value(self, node: int) -> fmpq:
+    def _find(self, name: str) -> int:
+        return self.forcing.game.find(name)
+
+    def _value(self, node: int) -> fmpq:
         return self.reply.values[node]
 
     def to_dict(self) -> dict[str, Any]:

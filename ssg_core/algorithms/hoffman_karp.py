@@ -67,7 +67,10 @@ class StrategyStep(Step):
     def switch(self) -> list[str] | str | None:
         return [self.game.ids[node] for node in self.moved] or None
 
-    def value(self, node: int) -> fmpq:
+    def _find(self, name: str) -> int:
+        return self.game.find(name)
+
+    def _value(self, node: int) -> fmpq:
         return self.reply.values[node]
 
     def next_choice(self) -> Array:

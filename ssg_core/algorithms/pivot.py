@@ -67,7 +67,10 @@ class ControlledStep(Step):
     def constrained(self) -> list[str]:
         return list(self.solved.game.named(self.solved.constrained))
 
-    def value(self, node: int) -> fmpq:
+    def _find(self, name: str) -> int:
+        return self.solved.game.find(name)
+
+    def _value(self, node: int) -> fmpq:
         return self.solved.value(node)
 
     def to_dict(self) -> dict[str, Any]:

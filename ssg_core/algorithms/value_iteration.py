@@ -57,7 +57,10 @@ class SweepStep(Step):
     def lower_bounds(self) -> dict[str, Fraction]:
         return dict(ByNode(self.game, lambda node: to_fraction(self.value(node))))
 
-    def value(self, node: int) -> fmpq:
+    def _find(self, name: str) -> int:
+        return self.game.find(name)
+
+    def _value(self, node: int) -> fmpq:
         return fmpq(self.x[node], self.unit)
 
     def to_dict(self) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from types import ModuleType
 
 from ..base.errors import GameError, listed, quoted
 from ..games.draft import Draft, FaultyDraft
-from ..games.game import Game
+from ..games.game import Game, require_game
 from ..games.validation import validate
 from . import neighbours
 from .question import NeedsChoice, NeedsShapes, Reachability
@@ -234,6 +234,7 @@ def dumps(game: Game, suffix: str) -> bytes:
 
 def save(game: Game, path: str | os.PathLike[str]) -> None:
     """Write `game` in the format of the extension. If that cannot hold it, raise `Declined` and write nothing."""
+    require_game(game)
     try:
         data = dumps(game, Path(path).suffix)
     except GameError as error:

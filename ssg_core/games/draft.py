@@ -7,7 +7,7 @@ import re
 import unicodedata
 from array import array
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..base import limits
 from ..base.errors import Fault, GameError, quoted
@@ -91,6 +91,7 @@ class Draft:
         self.name = self.description = ""
         self.start: str | None = None
         self.query: Query | None = None
+        self.run: dict[str, Any] = {}
         self.decimal_comma = False
         self.ids: list[str] = []
         self.index: dict[str, int] = {}

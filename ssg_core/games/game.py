@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import copy
+import os
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -13,9 +15,10 @@ import numpy as np
 from ..base.errors import GameError, did_you_mean, quoted
 from ..base.rationals import to_fraction
 from .arena import KINDS, RANDOM, SINK, Arena
+from .draft import kind_named
 from .query import Query
 
-__all__ = ["ByNode", "Game", "Node", "fresh_id"]
+__all__ = ["ByNode", "Game", "Node", "fresh_id", "require_game"]
 
 T = TypeVar("T")
 
@@ -37,7 +40,8 @@ class Game:
     """A simple stochastic game. Get one from `load`, `loads`, `from_dict`, `from_networkx` or `generate`.
 
     Public: `name`, `description`, `start`, `nodes`, `warnings`, `to_dict()`, `len()` and `==`.
-    `notes` are the reader's assumptions that are too ordinary for a warning.
+    `notes` are the reader's assumptions that are too ordinary for a warning. `run` has the `algorithm` and the
+    `start` that show the game best, if its file names them.
     """
 
     ids: Sequence[str]
@@ -51,16 +55,21 @@ class Game:
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     query: Query | None = None
+    run: Mapping[str, Any] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.ids)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.index
 
     def __repr__(self) -> str:
         return f"<Game {self.name!r}: {self.census()}>"
 
     def __eq__(self, other: object) -> bool:
-        # Only JSON has a place for the query, and a game equals its copy in any format.
-        return isinstance(other, Game) and self.to_dict() | {"query": None} == other.to_dict() | {"query": None}
+        # Only JSON has a place for these, and a game equals its copy in any format.
+        aside = {"query": None, "run": None}
+        return isinstance(other, Game) and self.to_dict() | aside == other.to_dict() | aside
 
     def __hash__(self) -> int:
         return hash((self.name, len(self)))
@@ -84,8 +93,19 @@ class Game:
             raise GameError(f"there is no node {quoted(name)}.{did_you_mean(name, self.ids)}")
         return self.index[name]
 
-    def count(self, kind: int) -> int:
-        return int(np.count_nonzero(self.arena.kind == kind))
+    def count(self, kind: str | int) -> int:
+        """The number of nodes of one type.
+
+        Args:
+            kind: "max", "min", "random" or "sink".
+
+        >>> ssg.sample("figure-2").count("random")
+        3
+        """
+        number = kind_named(kind) if isinstance(kind, str) else kind
+        if number is None:
+            raise GameError(f"{quoted(kind)} is no type of node. Use max, min, random or sink.")
+        return int(np.count_nonzero(self.arena.kind == number))
 
     def census(self) -> str:
         maxs, mins, randoms, sinks = (self.count(kind) for kind in range(4))
@@ -95,6 +115,7 @@ class Game:
         """The game as its JSON file holds it."""
         query = self.query and self.query.to_dict()
         about = {"name": self.name, "description": self.description, "start": self.start, "query": query}
+        about["run"] = copy.deepcopy(dict(self.run))
         return {
             "format": "ssg-game",
             "version": 1,
@@ -155,6 +176,15 @@ class ByNode(Mapping[str, T], Generic[T]):
 
     def __repr__(self) -> str:
         return repr(dict(self))
+
+
+def require_game(given: object) -> None:
+    """Refuse what a caller passed in place of a game, and name the function that makes a game of it."""
+    if isinstance(given, str | os.PathLike):
+        raise GameError(f"{quoted(given)} is not a game. Read a file with ssg.load(path), or take ssg.sample(name).")
+    if not isinstance(given, Game):
+        maker = "from_dict" if isinstance(given, dict) else "load, ssg.from_dict or ssg.from_networkx"
+        raise GameError(f"a game is needed, not {type(given).__name__}. Make one with ssg.{maker}.")
 
 
 def fresh_id(wish: str, *taken: Container[str]) -> str:

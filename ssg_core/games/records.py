@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
@@ -53,6 +54,9 @@ def draft_of(document: Any) -> Draft:
     draft.start = text_of(top.get("start")) or None
     if isinstance(query := top.get("query"), Mapping) and query.get("property"):
         draft.query = Query.from_dict(query)
+    if isinstance(run := top.get("run"), Mapping):
+        given = {key: item for key, item in _keyed(draft, run, 0).items() if key in ("algorithm", "start")}
+        draft.run = json.loads(json.dumps(given, default=str, skipkeys=True))  # A copy, of plain data only.
     for place, entry in enumerate(top["nodes"], 1):
         if not isinstance(entry, dict | Mapping):
             draft.fault(f'{quoted(entry)} is not a node. Write {{"id": …, "type": …, "to": …}}.', place)

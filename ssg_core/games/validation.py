@@ -59,7 +59,7 @@ class _Check:
         arena = Arena.from_arcs(kind, self.tail[kept], head[kept], weight[kept], payoff, self.table)
         about = draft.name, draft.description, start
         said = draft.all_warnings(), tuple(draft.notes), draft.query
-        return Game(tuple(draft.ids), arena, *about, draft.labels, draft.positions, actions, *said)
+        return Game(tuple(draft.ids), arena, *about, draft.labels, draft.positions, actions, *said, run=draft.run)
 
     def check_text(self) -> None:
         draft = self.draft

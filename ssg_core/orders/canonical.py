@@ -76,6 +76,10 @@ class CanonicalGame:
     def named(self, numbers: Iterable[int]) -> tuple[str, ...]:
         return tuple(self.ids[r] for r in numbers)
 
+    def find(self, name: str) -> int:
+        """The number in `game` of the node called `name`, or of the sink that it became if it was removed."""
+        return self.game.index[name] if name in self.game else int(self.image[self.original.find(name)])
+
     def changes(self) -> list[str]:
         """What had to change, and why."""
         ids, notes = self.game.ids, []

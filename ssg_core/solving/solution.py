@@ -13,7 +13,7 @@ from flint import fmpq
 from ..base import rationals
 from ..base.errors import GameError, quoted
 from ..games.arena import MAX, MIN, Array
-from ..games.game import ByNode, Game
+from ..games.game import ByNode, Game, require_game
 from ..games.values import Values
 from . import certificate
 from .certificate import Verdict
@@ -153,6 +153,7 @@ def _spelt(x: fmpq | float) -> str:
 
 def verify(game: Game, solution: Solution | Mapping[str, Any]) -> Verdict:
     """Check a solution, or a claimed one with the keys of the JSON form, against the certificate."""
+    require_game(game)
     claim = solution.to_dict() if isinstance(solution, Solution) else solution
     if isinstance(claim, Mapping) and "values" not in claim:
         claim = claim.get("solution", claim)  # A trace holds one.

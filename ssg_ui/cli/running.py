@@ -27,7 +27,7 @@ def add_run(command: ArgumentParser, default: str) -> None:
     group = command.add_argument_group("the run")
     group.add_argument("--algorithm", default=default, metavar="NAME", help=f"{ALGORITHMS} (default: {default})")
     seed = group.add_argument(
-        "--seed", type=int, default=0, metavar="N", help="for all that is drawn at random (default: 0)"
+        "--seed", type=int, metavar="N", help="for all that is drawn at random (default: the game's own start, or 0)"
     )
     keep_abbreviation(command, "--se", seed)
     group.add_argument(
@@ -57,7 +57,7 @@ def begin_run(arguments: Namespace, game: Game | None = None) -> Run[Any]:
         if order := arguments.order:
             start["order"] = order if order.lower() == "listed" else [name.strip() for name in order.split(",")]
     try:
-        run = begin(game, algorithm.name, start, arguments.seed)
+        run = begin(game, algorithm.name, start if start or arguments.start else None, arguments.seed)
     except GameError as error:
         blamed = arguments.file if isinstance(error, ssg.Declined) else arguments.start or ""
         raise error.within(str(blamed)) from None

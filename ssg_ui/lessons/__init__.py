@@ -10,12 +10,13 @@ from functools import cache
 from pathlib import Path
 
 import ssg_core as ssg
+from ssg_core import SAMPLES
 from ssg_core.base.errors import GameError, listed, quoted
 from ssg_core.formats.text import decode, read_bytes
 
 from ..frames.glossary import glossary
 from ..player.setup import Setup
-from ..samples import SAMPLES, sample
+from ..samples import sample
 from .lesson import PICTURES, Lesson
 from .quiz import quiz_for
 
@@ -46,7 +47,7 @@ def _read(path: Path, modified: float) -> Lesson:
     try:
         given = tomllib.loads(parts[1])
         name = given["game"]
-        setup = sample(name) if name in SAMPLES else Setup(ssg.load(path.parent / name))
+        setup = sample(name) if name in SAMPLES else Setup.of(ssg.load(path.parent / name))
         setup = setup.with_algorithm(given.get("algorithm", setup.algorithm))
         lesson = Lesson(
             name=path.stem,

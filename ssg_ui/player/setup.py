@@ -10,7 +10,8 @@ from typing import Any
 
 import msgspec
 
-from ssg_core.algorithms import Run, algorithm_named, begin
+from ssg_core.algorithms import Run, begin, carried_start, suggested_run
+from ssg_core.base.errors import GameError
 from ssg_core.games.game import Game
 
 from ..frames import View
@@ -29,15 +30,21 @@ class Setup:
     seed: int = 0
     start: Mapping[str, Any] = field(default_factory=dict)
 
+    @classmethod
+    def of(cls, game: Game) -> Setup:
+        """The run that the game's file names, or else the default one."""
+        try:
+            algorithm, start = suggested_run(game)
+        except GameError as error:
+            return cls(replace(game, run={}, warnings=(*game.warnings, str(error))))
+        return cls(game, algorithm, start=start)
+
     def begin(self) -> Run[Any]:
         return begin(self.game, self.algorithm, self.start, self.seed)
 
     def with_algorithm(self, name: str) -> Setup:
         """Another algorithm, with as much of the start as means the same to it."""
-        old, new = (algorithm_named(each).start_keys for each in (self.algorithm, name))
-        # Θ orders pairs in one family and MAX nodes in the other, and only Ludwig's algorithms split nodes.
-        alike = ("order" in old) == ("order" in new) and ("fixed" in old) == ("fixed" in new)
-        return replace(self, algorithm=name, start={k: v for k, v in self.start.items() if alike and k in new})
+        return replace(self, algorithm=name, start=carried_start(self.start, self.algorithm, name))
 
     @cached_property
     def fingerprint(self) -> str | None:

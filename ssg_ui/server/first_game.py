@@ -25,5 +25,5 @@ def open_first(**how_to_load: Any) -> None:
 @cache
 def first_setup() -> Setup:
     if request := os.environ.get(_OPEN):
-        return Setup(ssg.load(**json.loads(request)))
+        return Setup.of(ssg.load(**json.loads(request)))
     return sample("figure-2")

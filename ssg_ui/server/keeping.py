@@ -10,13 +10,14 @@ from typing import Any
 
 import msgspec
 
+from ssg_core import SAMPLES
 from ssg_core.base.errors import Declined, GameError
 
 from ..frames import View
 from ..player.links import Room, from_link, to_link
 from ..player.protocol import Count
 from ..player.setup import Position, Setup
-from ..samples import SAMPLES, sample
+from ..samples import sample
 from .session import Notice, Session
 
 __all__ = ["kept_link", "restore", "with_known_game"]

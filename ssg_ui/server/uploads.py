@@ -36,7 +36,7 @@ def setup_from(files: Mapping[str, bytes], question: Reachability | None = None)
             except GameError as error:
                 raise error.within(name) from None
             return Setup(run.game, run.name, start=run.start())
-    return Setup(game if game.name else replace(game, name=plain_name(name).stem))
+    return Setup.of(game if game.name else replace(game, name=plain_name(name).stem))
 
 
 def what_was_read(game: Game) -> str:

@@ -8,10 +8,11 @@ from fractions import Fraction
 import pytest
 
 import ssg_core as ssg
+from ssg_core import SAMPLES
 from ssg_core.algorithms import begin
 from ssg_core.games.stopping import condon, leak
 from ssg_core.solving.attractor import is_stopping
-from ssg_ui.samples import SAMPLES, sample
+from ssg_ui.samples import sample
 
 from ..support import brute
 from ..support.machine import SAMPLES as FOLDER

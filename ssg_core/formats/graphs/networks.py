@@ -9,7 +9,7 @@ from flint import fmpq
 from ...base.errors import GameError
 from ...base.rationals import to_fraction
 from ...games.draft import Draft
-from ...games.game import Game
+from ...games.game import Game, require_game
 from ...games.records import text_of
 from ...games.validation import validate
 
@@ -30,6 +30,7 @@ def to_networkx(game: Game) -> networkx.DiGraph:
 
     from . import attributed
 
+    require_game(game)
     graph = networkx.DiGraph(**attributed.about(game))
     graph.add_nodes_from((name, _exact(given, "value")) for name, given in attributed.nodes(game))
     graph.add_edges_from((*ends, _exact(given, "probability")) for *ends, given in attributed.arcs(game))

@@ -10,12 +10,13 @@ from pathlib import Path
 import streamlit as st
 
 import ssg_core as ssg
+from ssg_core import SAMPLES
 from ssg_core.games.generators import FAMILIES
 
 from ...export.svg import svg_of
 from ...frames.still import draw_game
 from ...player.setup import Setup
-from ...samples import SAMPLES, sample
+from ...samples import sample
 from ...server.session import Session
 from .. import shell
 from ..common.text import paragraph, show

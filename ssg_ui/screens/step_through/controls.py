@@ -6,10 +6,11 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from ssg_core import SAMPLES
 from ssg_core.algorithms import RUNS
 
 from ...pictures.words import printable
-from ...samples import SAMPLES, sample
+from ...samples import sample
 from ...server.session import Session
 from ..games import opening
 from . import debugging, exploring, exporting, start

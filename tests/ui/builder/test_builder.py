@@ -5,6 +5,7 @@ import json
 
 import pytest
 
+from ssg_core import SAMPLES
 from ssg_core.formats import read_game
 from ssg_core.games.arena import MAX, RANDOM
 from ssg_core.games.draft import FaultyDraft
@@ -13,7 +14,7 @@ from ssg_ui.builder.routes import Routes
 from ssg_ui.builder.sketch import sketch_to_mend
 from ssg_ui.pictures.scene import Shape, outline
 from ssg_ui.pictures.words import text_width
-from ssg_ui.samples import SAMPLES, sample
+from ssg_ui.samples import sample
 
 from ...core.formats.graphs.drawings import dot_die, yed_die
 

@@ -3,7 +3,6 @@
 import json
 import subprocess
 import sys
-import tomllib
 
 import pytest
 
@@ -122,7 +121,7 @@ def test_a_bad_start_is_explained(cli, tmp_path, start, cause):
 
 def test_the_version_is_that_of_the_package():
     done = subprocess.run([*SSG, "--version"], capture_output=True, text=True, check=True)
-    assert done.stdout.split()[-1] == tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
+    assert done.stdout.split()[-1] == ssg.__version__
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 import ssg_core as ssg
+from ssg_core import SAMPLES
 from ssg_core.base.rationals import parse
 from ssg_ui.frames import View
 from ssg_ui.frames.still import draw_game
@@ -15,7 +16,7 @@ from ssg_ui.pictures.words import apart, number, resolved, text_width
 from ssg_ui.player.protocol import Marks
 from ssg_ui.player.setup import Setup
 from ssg_ui.player.viewer import Viewer
-from ssg_ui.samples import SAMPLES, sample
+from ssg_ui.samples import sample
 
 from ...support.games import AWKWARD, games
 
