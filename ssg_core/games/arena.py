@@ -14,12 +14,17 @@ from numpy.typing import NDArray
 from ..base.compiled import kernel
 from ..base.rationals import ZERO, to_float
 
-__all__ = ["KINDS", "MAX", "MIN", "RANDOM", "SINK", "Arena", "Array", "Incoming", "incoming"]
+__all__ = ["KINDS", "MAX", "MIN", "RANDOM", "SINK", "Arena", "Array", "Incoming", "incoming", "is_player"]
 
 MAX, MIN, RANDOM, SINK = range(4)
 KINDS = ("max", "min", "random", "sink")
 
 Array = NDArray[Any]
+
+
+def is_player(kind: Any) -> Any:
+    """Whether MAX or MIN moves at a node of this kind. It takes an array of kinds too."""
+    return kind <= MIN
 
 
 class Incoming(NamedTuple):

@@ -28,10 +28,8 @@ _HERE = Path(__file__).parent
 _LONGEST_FRACTION = 14
 
 
-@cache
 def script() -> str:
-    own = [(_HERE / f"{name}.js").read_text("utf-8") for name in ("draft", "painter", "canvas", "forms", "builder")]
-    return "\n".join([player.script("dom", "streamlit"), *own])
+    return player.script("builder/builder.js")
 
 
 @cache

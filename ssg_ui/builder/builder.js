@@ -1,5 +1,12 @@
 // The Build page. The browser owns the draft. Python checks it, solves it and says how to draw it.
 
+import { button, followTheme, html, replace } from "../player/dom.js";
+import { sender } from "../player/streamlit.js";
+import { Canvas } from "./canvas.js";
+import { Drafts, TYPES, addNode, emptyDraft, renameNode } from "./draft.js";
+import { Fields, editorOf, tableRow } from "./forms.js";
+import { glyphOf } from "./painter.js";
+
 const HINTS = {
   move: "Drag a node to move it. Click a node or an arc to edit it.",
   arc: "Drag from one node to another. For a loop, drag out and back.",

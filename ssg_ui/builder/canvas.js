@@ -1,9 +1,12 @@
 // The drawing surface: vis-network, with a click to add a node and a drag to add an arc.
 
+import { TYPES } from "./draft.js";
+import { Painter } from "./painter.js";
+
 const GRAB_RADIUS = 24;
 const LOOP_ROOM = 22;
 
-class Canvas {
+export class Canvas {
   constructor(builder, container, options) {
     const { DataSet, Network } = globalThis.ssgVis;
     Object.assign(this, { builder, container, nodes: new DataSet(), edges: new DataSet(), band: null });

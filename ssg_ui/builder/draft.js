@@ -2,10 +2,10 @@
 
 const STORAGE_KEY = "ssg-explorer-draft";
 const MOST_UNDONE = 100;
-const TYPES = { max: "MAX", min: "MIN", random: "Random", sink: "Sink" };
+export const TYPES = { max: "MAX", min: "MIN", random: "Random", sink: "Sink" };
 const PREFIXES = { max: "M", min: "m", random: "r", sink: "s" };
 
-const emptyDraft = () => ({ name: "", description: "", start: "", nodes: [] });
+export const emptyDraft = () => ({ name: "", description: "", start: "", nodes: [] });
 
 function isDraft(draft) {
   const texts = (object, keys) => keys.every((key) => typeof object?.[key] === "string");
@@ -13,7 +13,7 @@ function isDraft(draft) {
     texts(node, ["id", "type", "value", "label"]) && Number.isFinite(node.x + node.y) && node.arcs?.every?.((arc) => texts(arc, ["to", "p"])));
 }
 
-class Drafts {
+export class Drafts {
   constructor() {
     Object.assign(this, { now: emptyDraft(), past: [], future: [] });
     // Each tab keeps its own draft through a reload, and a new tab starts from the latest of any.
@@ -55,7 +55,7 @@ class Drafts {
   }
 }
 
-function addNode(draft, type, x, y) {
+export function addNode(draft, type, x, y) {
   let number = 1;
   while (draft.nodes.some((node) => node.id === PREFIXES[type] + number)) number += 1;
   // The first two sinks are the usual 0 and 1.
@@ -63,7 +63,7 @@ function addNode(draft, type, x, y) {
   draft.nodes.push({ id: PREFIXES[type] + number, type, value, label: "", x: Math.round(x), y: Math.round(y), arcs: [] });
 }
 
-function renameNode(draft, place, name) {
+export function renameNode(draft, place, name) {
   const old = draft.nodes[place].id;
   draft.nodes[place].id = name;
   if (draft.nodes.some((node) => node.id === old)) return;
@@ -71,7 +71,7 @@ function renameNode(draft, place, name) {
   if (draft.start === old) draft.start = name;
 }
 
-function removeNode(draft, place) {
+export function removeNode(draft, place) {
   const [{ id }] = draft.nodes.splice(place, 1);
   if (draft.nodes.some((node) => node.id === id)) return;
   for (const node of draft.nodes) node.arcs = node.arcs.filter((arc) => arc.to !== id);

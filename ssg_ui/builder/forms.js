@@ -1,6 +1,9 @@
 // The fields of the table and of the editor on the canvas. Each knows how to read itself from the draft.
 
-class Fields {
+import { button, html } from "../player/dom.js";
+import { TYPES, removeNode } from "./draft.js";
+
+export class Fields {
   constructor(builder) {
     Object.assign(this, { builder, bound: [] });
   }
@@ -70,7 +73,7 @@ class Fields {
   }
 }
 
-function tableRow(fields, node, place) {
+export function tableRow(fields, node, place) {
   const arcs = node.arcs.map((_, i) => html("span", { class: "arc" },
     fields.target(place, i), node.type === "random" && fields.probability(place, i), fields.removeArc("×", place, i)));
   const more = node.type === "sink" ? fields.value(place)
@@ -80,7 +83,7 @@ function tableRow(fields, node, place) {
     html("td", {}, html("div", { class: "arcs" }, arcs, more)), html("td", { class: "worth" }), html("td", {}, fields.removeNode("×", place)));
 }
 
-function editorOf(fields, draft, { place, arc }) {
+export function editorOf(fields, draft, { place, arc }) {
   const node = draft.nodes[place];
   if (arc != null) return [node.type === "random" && fields.probability(place, arc), fields.removeArc("Delete", place, arc)];
   return [fields.name(place), fields.type(place), node.type === "sink" && fields.value(place), fields.removeNode("Delete", place)];

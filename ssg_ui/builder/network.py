@@ -14,13 +14,13 @@ from typing import Any
 
 from pyvis.network import Network
 
-from ssg_core.games.arena import KINDS, MIN, SINK
+from ssg_core.games.arena import KINDS, SINK, is_player
 from ssg_core.games.values import Values
 from ssg_core.solving.solution import Solution
 
 from ..pictures.scene import FOLDED, Scene, Shape
 from ..pictures.words import number, printable, resolved
-from .routes import LOOP_RADIUS, Place, Routes
+from .arc_bends import LOOP_RADIUS, ArcBends, Place
 from .sketch import Sketch
 
 __all__ = ["glyphs", "network_of", "options"]
@@ -58,7 +58,7 @@ def _drawing(shape: Shape, wrong: bool = False) -> dict[str, Any]:
     """`rim` is the distance to the outline in each direction, where an arrow ends."""
     scene, shape = Scene(0, 0), replace(shape, x=0, y=0)
     style = "urgent" if wrong else "sink" if shape.kind == SINK else "node"
-    scene.outline(shape, style, colour=shape.kind if shape.kind <= MIN else -1)
+    scene.outline(shape, style, colour=shape.kind if is_player(shape.kind) else -1)
     scene.caption(shape)
     if wrong:
         scene.badge(shape, "!")
@@ -74,7 +74,7 @@ def _shapes(sketch: Sketch, solution: Solution | None) -> list[Shape]:
     values, shapes = solution.numbers if solution else None, []
     for place, node in enumerate(sketch["nodes"]):
         kind = KINDS.index(node["type"]) if node["type"] in KINDS else FOLDED
-        written = printable(node["value"], 9) * (kind == SINK)
+        written = printable(node["value"], 9) if kind == SINK else ""
         value = resolved(number(values[place], 7), True) if isinstance(values, Values) else written
         shapes.append(Shape(node["id"], kind, printable(node["id"], 12), value, _SIZE, node["x"], node["y"]))
     return shapes
@@ -94,19 +94,19 @@ def network_of(sketch: Sketch, solution: Solution | None, faulty: Collection[str
     ]
     # Short arcs choose first, and loops last, as they can go anywhere.
     arcs.sort(key=lambda arc: math.dist(*((shapes[end].x, shapes[end].y) for end in arc[:2])) or math.inf)
-    routes, pairs = Routes(shapes, careful=len(arcs) <= _MOST_ROUTED), {arc[:2] for arc in arcs}
-    routed = [routes.route(tail, head, both_ways=(head, tail) in pairs) for tail, head, _ in arcs]
+    bends, pairs = ArcBends(shapes, careful=len(arcs) <= _MOST_ROUTED), {arc[:2] for arc in arcs}
+    routed = [bends.route(tail, head, both_ways=(head, tail) in pairs) for tail, head, _ in arcs]
     labels: list[dict[str, Any]] = []
     for (tail, head, i), route in zip(arcs, routed, strict=True):
-        chosen = solution is not None and shapes[tail].kind <= MIN and solution.choice[tail] == head
+        chosen = solution is not None and is_player(shapes[tail].kind) and solution.choice[tail] == head
         look = _look("chosen", shapes[tail].kind) if chosen else _look("arc")
         tip = {"to": {"enabled": True, "scaleFactor": 0.55 if chosen else 0.6}}
         network.add_edge(tail, head, id=f"{tail}:{i}", look=look, arrows=tip, **route.options)
         if text := _chance(nodes[tail], i):
             style = "warning" if text == "?" else "label"
-            labels.append(_label(text, style, routes.beside(route, text, _LABEL_SIZE), (tail, head), i))
+            labels.append(_label(text, style, bends.beside(route, text, _LABEL_SIZE), (tail, head), i))
     if sketch["start"] and (start := places.get(sketch["start"])) is not None:
-        labels.append(_label("start", "caption", routes.around(start, "start", _LABEL_SIZE), (start, start), None))
+        labels.append(_label("start", "caption", bends.around(start, "start", _LABEL_SIZE), (start, start), None))
     return {"nodes": network.nodes, "edges": network.edges, "labels": labels}
 
 

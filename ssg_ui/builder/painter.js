@@ -22,7 +22,7 @@ function outlineOf([form, geometry]) {
  * @param {CanvasMark} mark
  * @returns {SVGSVGElement}
  */
-function glyphOf(mark) {
+export function glyphOf(mark) {
   const picture = document.createElementNS(SVG_NAMESPACE, "svg");
   const path = picture.appendChild(document.createElementNS(SVG_NAMESPACE, "path"));
   picture.setAttribute("viewBox", "-25 -25 50 50");
@@ -33,7 +33,7 @@ function glyphOf(mark) {
   return picture;
 }
 
-class Painter {
+export class Painter {
   /** @param {HTMLElement} root An element that the player's stylesheet reaches. */
   constructor(root) {
     const hidden = root.appendChild(document.createElementNS(SVG_NAMESPACE, "svg"));

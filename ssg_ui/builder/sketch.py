@@ -35,11 +35,13 @@ def draft_of(sketch: Sketch) -> Draft:
     draft = Draft()
     draft.name, draft.description, draft.start = (sketch["name"], sketch["description"], sketch["start"] or None)
     for node in sketch["nodes"]:
-        number = draft.add_node(node["id"], node["type"], value=node["value"].strip() * (node["type"] == "sink"))
+        number = draft.add_node(
+            node["id"], node["type"], value=(node["value"].strip() if node["type"] == "sink" else "")
+        )
         draft.annotate(number, node["label"], str(node["x"]), str(node["y"]))
         for arc in node["arcs"]:
             draft.add_arc(
-                number, arc["to"], arc["p"].strip() * (node["type"] == "random"), action=arc.get("action", "")
+                number, arc["to"], (arc["p"].strip() if node["type"] == "random" else ""), action=arc.get("action", "")
             )
         for doubt in node.get("doubts", ()):
             draft.node_fault(number, doubt, "doubt")
@@ -128,7 +130,7 @@ def sketch_from_text(text: str, old: Sketch) -> Sketch:
     kept = {
         "name": old["name"],
         "description": old["description"],
-        "start": old["start"] * (old["start"] in draft.index),
+        "start": (old["start"] if old["start"] in draft.index else ""),
     }
     return sketch | {key: text for key, text in kept.items() if not sketch[key]}
 
@@ -137,7 +139,7 @@ def text_of(sketch: Sketch) -> str:
     rows = [["node", "type", "to", "probability", "value"]]
     for node in sketch["nodes"]:
         for arc in node["arcs"] or [{"to": "", "p": ""}]:
-            numbers = arc["p"] * (node["type"] == "random"), node["value"] * (node["type"] == "sink")
+            numbers = (arc["p"] if node["type"] == "random" else ""), (node["value"] if node["type"] == "sink" else "")
             rows.append(
                 [protect(node["id"], formulas=False), node["type"], protect(arc["to"], formulas=False), *numbers]
             )

@@ -58,7 +58,7 @@ def page_of(viewer: Viewer) -> str:
     size = number = 0
     while viewer.timeline[number].number == number:
         for each, packed in frames:
-            packed[number] = viewer.reel.packed(number, each, marks)
+            packed[number] = viewer.source.packed(number, each, marks)
             size += len(encode(packed[number]))
         number += 1
         if size + _BYTES_A_MARK * len(marks) > _LARGEST:
@@ -73,7 +73,7 @@ def page_of(viewer: Viewer) -> str:
     return _PAGE.format(
         title=html.escape(reply["about"]["title"]),
         styles=player.styles(*player.PLAYER_STYLES),
-        script=player.script(*player.PLAYER, "page_host"),
+        script=player.script("player/page_host.js"),
         # No name may close the script element around it.
         run=encode(reply).decode().replace("<", "\\u003c"),
     )

@@ -1,4 +1,4 @@
-"""Step → Frame: pure functions that decide all that the player shows.
+"""Step → Frame: all that the player shows is decided here, from the run, the step and the view alone.
 
 `frame` declares what a frame holds, and each family of algorithms has a framer. The other modules
 word or assemble one part of it. The drawing itself is in `pictures`.

@@ -6,7 +6,7 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
-from ssg_core.games.arena import KINDS, MIN
+from ssg_core.games.arena import KINDS, is_player
 from ssg_core.games.values import Values
 from ssg_core.solving.solution import Solution, answer_sentence
 
@@ -41,7 +41,7 @@ def answer_row(solution: Solution, names: Names, node: int, room: int = 40) -> l
     """The node, its type, its value as a fraction (if that fits) and as a decimal, and its move."""
     name = names.as_written(node)
     kind, move = solution.game.arena.kind[node], ""
-    if kind <= MIN:
+    if is_player(kind):
         action = printable(solution.action(node), 30)
         move = f"→ {names(int(solution.choice[node]))}{f' [{action}]' if action else ''}"
     if not isinstance(solution.numbers, Values):
@@ -55,7 +55,7 @@ def answer(framer: Framer[Any, Any], solution: Solution, steps: int) -> Answer:
     game = solution.game
     names = LinkedNames(game, framer.names.colours if game is framer.game else {})
     nodes = list(dict.fromkeys([game.start_node, *range(min(len(game), _MOST_ROWS))]))
-    note = f"{len(nodes)} of {len(game):,} nodes. The download has them all." * (len(nodes) < len(game))
+    note = f"{len(nodes)} of {len(game):,} nodes. The download has them all." if len(nodes) < len(game) else ""
     rows = [[names.linked(node, names.as_written(node)), *answer_row(solution, names, node)[1:]] for node in nodes]
     table = Table(
         ["node", "type", "at least" if solution.lower_bound else "value", "decimal", "strategy"],

@@ -15,7 +15,7 @@ from ..pictures.styles import PALETTE
 from ..pictures.words import resolved
 from .frame import Framer
 
-__all__ = ["Chart", "Charter"]
+__all__ = ["Chart", "ChartBuilder"]
 
 _MOST_POINTS = 100
 
@@ -33,7 +33,7 @@ class Chart:
     shown: list[tuple[str, str, int]]
 
 
-class Charter:
+class ChartBuilder:
     """Besides the charted nodes a chart has `every` node, or a chosen one, for the inspector.
 
     A chart grows with its run, so the heights of the last one are kept.

@@ -35,7 +35,7 @@ def equation(
     if arena.kind[node] == SINK:
         return f"The play ends here, and MAX is paid {number(own)}."
     row = arena.distribution(node)
-    more = ["…"] * (len(row) > _MOST_TERMS)
+    more = ["…"] if len(row) > _MOST_TERMS else []
     row = row[:_MOST_TERMS]
     if arena.kind[node] == RANDOM:
         symbols = " + ".join([f"{number(p)}·{called(to)}" for to, p in row] + more)
@@ -78,7 +78,7 @@ def constraint(names: Names, solved: Controlled, r: int) -> str:
 def control_lines(names: Names, solved: Controlled, r: int) -> list[str]:
     order, node = solved.order, int(solved.game.random[r])
     later = order[order.index(r) + 1 :]
-    shown, more = later[: _MOST_TERMS // 2], ["…"] * (len(later) > _MOST_TERMS // 2)
+    shown, more = later[: _MOST_TERMS // 2], (["…"] if len(later) > _MOST_TERMS // 2 else [])
     symbols = [names(node), *(names.control(int(solved.game.random[s])) for s in shown), *more]
     numbers = [number(solved.random_value(r)), *(number(solved.control_value(s)) for s in shown), *more]
     result = f"min({', '.join(symbols)}) = min({', '.join(numbers)}) = {number(solved.control_value(r), 60)}"

@@ -11,14 +11,14 @@ from flint import fmpq
 
 import ssg_core as ssg
 from ssg_core.algorithms import Run
-from ssg_core.games.arena import MIN, RANDOM
+from ssg_core.games.arena import RANDOM, is_player
 from ssg_core.games.values import Values
 from ssg_core.orders.canonical import CanonicalGame
 from ssg_core.orders.forcing import Forcing
 from ssg_core.orders.g_t import Controlled
 
 from ..pictures.bands import Bands, draw_bands
-from ..pictures.columns import Cast, Columns, Wishes
+from ..pictures.columns import ColumnNodes, Columns, LayoutOptions
 from ..pictures.ids import control_id
 from ..pictures.scene import NEVER, Scene, Span
 from ..pictures.stairs import Axis, draw_stairs
@@ -54,19 +54,23 @@ class OrderFramer(Framer[R, S]):
 
     def __init__(self, run: R, history: Callable[[int], S]) -> None:
         self.canonical: CanonicalGame = run.canonical  # type: ignore[attr-defined]
-        self.cast, self.own_game = Cast(self.canonical), OwnGame(self.canonical)
-        self.random = self.cast.random
+        self.column_nodes, self.own_game = ColumnNodes(self.canonical), OwnGame(self.canonical)
+        self.random = self.column_nodes.random
         # A step's table needs these, and so does that of the next.
         self.members, self.cells = lru_cache(2)(self._members), lru_cache(2)(self._cells)
         super().__init__(run, history)
 
     def colours(self) -> Mapping[int, int]:
-        return dict(zip(self.random, self.cast.colours, strict=True)) if self.cast.k <= len(PALETTE) else {}
+        return (
+            dict(zip(self.random, self.column_nodes.colours, strict=True))
+            if self.column_nodes.k <= len(PALETTE)
+            else {}
+        )
 
     @cached_property
     def axis(self) -> Axis:
         goal = []
-        if len(self.game) <= _MOST_NODES and self.cast.k <= _MOST_RANDOM:
+        if len(self.game) <= _MOST_NODES and self.column_nodes.k <= _MOST_RANDOM:
             values = ssg.solve(self.game).numbers
             assert isinstance(values, Values)
             goal = [values[node] for node in self.random]
@@ -88,11 +92,13 @@ class OrderFramer(Framer[R, S]):
         return f"[{', '.join(names if len(names) <= 8 else [*names[:4], '…', names[-1]])}]"
 
     def charted(self) -> list[tuple[int, int]]:
-        return list(zip(self.random[:30], self.cast.colours, strict=False))
+        return list(zip(self.random[:30], self.column_nodes.colours, strict=False))
 
     def bands(self, forcing: Forcing, view: View, **fields: Any) -> Bands:
         opened = frozenset(r for r, name in enumerate(self.canonical.ids) if name in view.opened)
-        return Bands(self.cast, forcing, Wishes(opened, self.chosen(view), view.all_arcs, view.narrow), **fields)
+        return Bands(
+            self.column_nodes, forcing, LayoutOptions(opened, self.chosen(view), view.all_arcs, view.narrow), **fields
+        )
 
     def controlled(self, solved: Controlled, view: View, **fields: Any) -> Bands:
         """G[t]. G has other values until the order is optimal, so its view shows none before."""
@@ -102,7 +108,7 @@ class OrderFramer(Framer[R, S]):
     def draw(self, bands: Bands, view: View, following: Forcing | None = None, hop: Span = NEVER) -> Pictures:
         """The pictures of a step. In the phase after those of `bands`, its columns move to `following`."""
         scene, moved, (first, last) = Scene(0, 0), None, bands.span
-        if view.predict and not self.cast.folds:
+        if view.predict and not self.column_nodes.folds:
             layout = draw_bands(replace(bands, span=(bands.sets[0], last)), scene)
             draw_bands(replace(bands, span=(first, bands.sets[0] - 1), secret_sets=True), scene)
         else:
@@ -123,7 +129,7 @@ class OrderFramer(Framer[R, S]):
                 game.about[graph.game.ids[node]] = ["From here MIN can make the play go on for ever, so it is worth 0."]
         stairs = draw_stairs(bands, layout, self.axis, hop, moved)
         ids, owner, kind = self.game.ids, bands.forcing.owner, self.game.arena.kind
-        homes = {ids[node]: self.canonical.ids[owner[node]] for node in nodes if kind[node] <= MIN}
+        homes = {ids[node]: self.canonical.ids[owner[node]] for node in nodes if is_player(kind[node])}
         return Pictures(scene, {"stairs": stairs, "game": game}, homes)
 
     def describe(self, scene: Scene, bands: Bands, nodes: Iterable[int]) -> None:
@@ -145,7 +151,7 @@ class OrderFramer(Framer[R, S]):
                 lines.append(
                     equation(names, node, value, seen, called) if solved else f"{self.meaning} {number(value, 60)}."
                 )
-            if kind[node] <= MIN:
+            if is_player(kind[node]):
                 lines.append(forced(names, forcing, node))
 
     def describe_columns(self, scene: Scene, layout: Columns, bands: Bands) -> None:
@@ -164,7 +170,7 @@ class OrderFramer(Framer[R, S]):
         sets = [f"{members[r][0]} to {self.name(r)}" for r in filled[:3]]
         return (
             "MAX heads for the highest random node in t that he can force, and MIN for the lowest. "
-            f"That sends {'; '.join(sets)}{'; and so on' * (len(filled) > 3)}. These are the forcing sets."
+            f"That sends {'; '.join(sets)}{'; and so on' if len(filled) > 3 else ''}. These are the forcing sets."
         )
 
     def _members(self, forcing: Forcing) -> dict[int, tuple[str, Any]]:
@@ -172,7 +178,7 @@ class OrderFramer(Framer[R, S]):
         if len(self.game) > 5_000:
             sizes = forcing.sizes()
             return {r: (counted(sizes[r], "node"), sizes[r]) for r in forcing.order}
-        most = 2 if self.cast.dense else 3
+        most = 2 if self.column_nodes.dense else 3
         return {
             r: (joined(map(self.names, nodes)) if len(nodes) <= most else counted(len(nodes), "node"), nodes)
             for r, nodes in forcing.members().items()

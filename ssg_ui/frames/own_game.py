@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property, lru_cache
 
-from ssg_core.games.arena import MIN, RANDOM
+from ssg_core.games.arena import RANDOM, is_player
 from ssg_core.orders.canonical import CanonicalGame
 
 from ..pictures.bands import Bands
@@ -44,14 +44,14 @@ class OwnGame:
 
     def draw(self, bands: Bands, graph: Graph, phases: Span) -> Scene:
         assert bands.value
-        cast, image, kind = bands.cast, self.canonical.image, self.game.arena.kind
+        column_nodes, image, kind = bands.column_nodes, self.canonical.image, self.game.arena.kind
         images = {node: int(image[node]) for node in graph.nodes}
         sets = {node: int(bands.forcing.owner[own]) for node, own in images.items()}
         random = {node: r for node, r in sets.items() if r >= 0 and kind[node] == RANDOM}
-        moves = {node: self._move(bands, node) for node in graph.nodes if kind[node] <= MIN}
+        moves = {node: self._move(bands, node) for node in graph.nodes if is_player(kind[node])}
         values = {node: number(bands.value(own), 6, 2 if len(self.game) > 12 else 3) for node, own in images.items()}
         # Where all random nodes have one colour, a player in that colour would seem to be in all their sets.
-        coloured = sets if cast.k <= len(PALETTE) else random
+        coloured = sets if column_nodes.k <= len(PALETTE) else random
         constrained = bands.solved.constrained if bands.solved else ()
         looks = []
         for phase in range(phases[0], phases[1] + 1):
@@ -64,7 +64,9 @@ class OwnGame:
                 moves if forced else {},
                 badges={node: "!" for node, r in random.items() if tested and r in constrained},
                 halos=[node for node, r in random.items() if chosen and r == bands.pivot],
-                colours={node: cast.colours[r] for node, r in (coloured if forced else random).items() if r >= 0},
+                colours={
+                    node: column_nodes.colours[r] for node, r in (coloured if forced else random).items() if r >= 0
+                },
             )
             looks.append(look)
         return graph.draw(looks)

@@ -31,7 +31,7 @@ def triangle(
     fresh = settled.difference(known.at(before)) if settled and known and before else set()
     interval = () if pivot is None else solved.interval_of[pivot]
     passed = [(r, s) for r, s in combinations(interval, 2) if r == pivot]
-    return draw_triangle(bands.cast, solved.order, Pairs(theta, settled, fresh, passed, bands.choosing, fixed))
+    return draw_triangle(bands.column_nodes, solved.order, Pairs(theta, settled, fresh, passed, bands.choosing, fixed))
 
 
 def explain_pairs(names: Names, solved: Controlled, theta: PairOrder, known: SettledPairs) -> dict[str, list[str]]:

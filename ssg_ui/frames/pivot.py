@@ -61,7 +61,7 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
         phases = self.phases(solved, pivot, following, view.brief)
         whole = min(_CUT, len(phases) - 1)
         if pivot is None:
-            summary = "The first guess happens to be right, so no pivot is needed. " * (step.number == 0)
+            summary = "The first guess happens to be right, so no pivot is needed. " if step.number == 0 else ""
             summary += self.intervals_text(solved)
         else:
             guess = "We guessed" if step.number else "By the order of the columns we guess"
@@ -78,7 +78,7 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
             labelled=self.cuts(solved, pivot),
         )
         if view.predict:
-            Questions(self.names, self.run.theta, step, self.cast.folds).ask(phases)
+            Questions(self.names, self.run.theta, step, self.column_nodes.folds).ask(phases)
         # The arrow would give away where the pivot lands.
         pictures = self.draw(bands, view, following, NEVER if view.predict else bands.choosing)
         earlier = before.solved if before else None
@@ -175,7 +175,7 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
     def move_text(self, solved: Controlled, pivot: int, following: Forcing) -> str:
         changed = (following.owner != solved.forcing.owner).nonzero()[0]
         movers = joined(map(self.names, changed.tolist())) if len(changed) < 5 else counted(len(changed), "node")
-        joins = f" {movers} change{'s' * (len(changed) == 1)} forcing set." if len(changed) else ""
+        joins = f" {movers} change{'s' if len(changed) == 1 else ''} forcing set." if len(changed) else ""
         return (
             f"{self.name(pivot)} moves to just after {self.name(solved.interval_of[pivot][-1])}, the end of its "
             f"interval, so t becomes {self.order_text(following.order)}.{joins} No value will fall, and that of "
@@ -186,7 +186,7 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
         """The pivot's arcs, which are cut, and in a small picture the arc that still holds each rival."""
         if pivot is None:
             return {}
-        theta, dense = self.run.theta, self.cast.dense
+        theta, dense = self.run.theta, self.column_nodes.dense
         rivals = [] if dense else [holding(theta, solved, r)[-1] for r in solved.constrained[:3] if r != pivot]
         own = holding(theta, solved, pivot)[-1 if dense else -3 :]
         labels = {pair: (ordinal(place + 1), False) for place, pair in rivals}
@@ -204,7 +204,7 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
         chips: list[tuple[str, str, str | None]] = [
             (
                 f"{ordinal(place + 1)} {pair_text(self.names, solved, pairs[place])}",
-                "decisive" if place == decisive else "cut" * (place < decisive),
+                "decisive" if place == decisive else ("cut" if place < decisive else ""),
                 pair_id(*solved.game.named(pairs[place])),
             )
             for place in places

@@ -10,7 +10,7 @@ from ..pictures.scene import NEVER, Span
 from ..pictures.words import apart
 from .frame import Frame, Strip, View
 from .pivot import PivotFramer
-from .recursion import CHANGE, DEEPEST, TEST, Story
+from .recursion import CHANGE, DEEPEST, TEST, CallPhases
 
 __all__ = ["RecursivePivotFramer"]
 
@@ -30,15 +30,15 @@ class RecursivePivotFramer(PivotFramer):
     def frame(self, step: PivotStep, before: PivotStep | None, view: View) -> Frame:
         assert isinstance(step, RecursivePivotStep)
         solved, calls, following = step.solved, step.calls, self.following(step)
-        story = Story(calls, self.fixing, "the last free pair of Θ", self.passes)
-        story.descend()
-        deepest, total = len(story.phases), len(calls.stack)
+        told = CallPhases(calls, self.fixing, "the last free pair of Θ", self.passes)
+        told.descend()
+        deepest, total = len(told.phases), len(calls.stack)
         text = f"Every pair is fixed, so G[p] is G[t] for t = {self.order_text(solved.order)}. Solve it, and return t."
-        story.add("solve G[t]", DEEPEST, text, total, total)
-        story.ascend()
+        told.add("solve G[t]", DEEPEST, text, total, total)
+        told.ascend()
         labelled = {}
         if calls.failed is None or following is None:
-            story.add("done", TEST, self.intervals_text(solved), 0, 0)
+            told.add("done", TEST, self.intervals_text(solved), 0, 0)
         else:
             i, j = calls.stack[calls.failed].fixed
             own, paid = apart(solved.random_value(i), solved.control_value(i))
@@ -47,14 +47,14 @@ class RecursivePivotFramer(PivotFramer):
                 f"has no way left to pay {paid} at {self.control(i)}, as {self.name(i)} is worth {own}. So t can be "
                 f"improved: pivot on {self.name(i)}, and try again with {self.fixing((j, i))}."
             )
-            story.add("test", TEST, text, calls.failed, calls.failed)
-            story.add("pivot", CHANGE, self.move_text(solved, i, following), calls.failed, calls.failed)
+            told.add("test", TEST, text, calls.failed, calls.failed)
+            told.add("pivot", CHANGE, self.move_text(solved, i, following), calls.failed, calls.failed)
             labelled[i, j] = "✂", True
-        whole = len(story.phases) - 1 - (following is not None)
+        whole = len(told.phases) - 1 - (following is not None)
 
         def exists(pair: Pair) -> Span:
             depth = total - 1 - self.run.theta.position[pair[0]][pair[1]]
-            phases = [phase for phase, held in enumerate(story.held) if held > depth]
+            phases = [phase for phase, held in enumerate(told.held) if held > depth]
             return (phases[0], phases[-1]) if phases else NEVER
 
         shown = (deepest, whole)
@@ -69,20 +69,20 @@ class RecursivePivotFramer(PivotFramer):
             arcs=exists,
             labelled=labelled,
         )
-        for phase, held in zip(story.phases, story.held, strict=True):
+        for phase, held in zip(told.phases, told.held, strict=True):
             pairs = [self.fixing(call.fixed) for call in calls.stack[max(held - 6, 0) : held]]
             chips: list[tuple[str, str, str | None]] = [
-                (text, "", None) for text in [f"{held - 6:,} more"] * (held > 6) + pairs
+                (text, "", None) for text in ([f"{held - 6:,} more"] if held > 6 else []) + pairs
             ]
             phase.strip = Strip(f"p has {held:,} of the {total:,} pairs", chips)
         earlier = before.solved if before else None
         pictures = self.draw(bands, view, following, bands.choosing)
         self.add_pairs(pictures, bands, earlier, view, exists)
-        pictures.beside["calls"] = story.tree(step.number, self.history, whole)
+        pictures.beside["calls"] = told.tree(step.number, self.history, whole)
         return Frame(
-            story.phases,
+            told.phases,
             whole,
-            story.phases[whole].text,
+            told.phases[whole].text,
             table=self.controlled_table(solved, earlier, [0, 0, deepest, deepest, deepest], step.chosen),
             checks=self.controlled_checks(solved, earlier, "pivot"),
             **pictures._asdict(),

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ssg_core.algorithms.pivot import PivotStep
-from ssg_core.games.arena import MAX, MIN
+from ssg_core.games.arena import MAX, is_player
 from ssg_core.orders.theta import PairOrder
 
 from ..pictures.words import Names, apart, joined, ordinal, resolved
@@ -43,7 +43,7 @@ class Questions:
 
     def forcing_set(self) -> Question | None:
         forcing, names, arena = self.solved.forcing, self.names, self.game.arena
-        players = np.flatnonzero(arena.kind <= MIN)
+        players = np.flatnonzero(is_player(arena.kind))
         if not len(players):
             return None
         if self.folded:

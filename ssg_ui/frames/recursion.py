@@ -13,7 +13,7 @@ from ..pictures.scene import Scene
 from ..pictures.words import resolved
 from .frame import Phase
 
-__all__ = ["CALL", "CHANGE", "DEEPEST", "SECOND", "TEST", "Story"]
+__all__ = ["CALL", "CHANGE", "DEEPEST", "SECOND", "TEST", "CallPhases"]
 
 T = TypeVar("T")
 DEEPEST, CALL, TEST, CHANGE, SECOND = 1, 2, 3, 4, 5
@@ -22,7 +22,7 @@ _ENDS, _RECENT = 9, 4
 
 
 @dataclass
-class Story(Generic[T]):
+class CallPhases(Generic[T]):
     """`fixing` words what a call holds fixed, and `passes` why a result is also best without that."""
 
     calls: Calls[T]

@@ -120,7 +120,7 @@ class DaiGeFramer(OrderFramer[DaiGe, DaiGeStep]):
             )
             phases = [Phase("sample", 0, text)]
         else:
-            lead = f"Start from the best sample, {order}. " * (step.number == self.run.samples)
+            lead = f"Start from the best sample, {order}. " if step.number == self.run.samples else ""
             if step.following is None:
                 text = (
                     f"{lead}The order is optimal: no control node is constrained, so G[t] has the values of the game."

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from ssg_core.games.arena import MIN
+from ssg_core.games.arena import is_player
 from ssg_core.games.game import Game
 from ssg_core.games.values import Values
 from ssg_core.solving.solution import Solution
@@ -23,7 +23,7 @@ def draw_game(
     names, nodes = Names(game), near(game, game.start_node if centre is None else centre)
     look, values = Look(halos=marked), solution.numbers if solution else None
     if solution is not None and values is not None:
-        moves = {node: int(solution.choice[node]) for node in nodes if game.arena.kind[node] <= MIN}
+        moves = {node: int(solution.choice[node]) for node in nodes if is_player(game.arena.kind[node])}
         texts = {v: number(values[v], 9) if isinstance(values, Values) else f"≈{values[v]:.3g}" for v in nodes}
         look = Look(value=texts.__getitem__, moves=moves, halos=marked)
     scene = Graph(game, nodes, "≈0.000" if solution else "").draw([look])

@@ -12,7 +12,7 @@ from ssg_core.algorithms import Run
 from ssg_core.algorithms.hoffman_karp import StrategyStep
 from ssg_core.algorithms.ludwig import Ludwig
 from ssg_core.algorithms.ludwig_recursive import RecursiveSwitchStep
-from ssg_core.games.arena import MAX, MIN, SINK
+from ssg_core.games.arena import MAX, MIN, SINK, is_player
 
 from ..pictures.graph import Look
 from ..pictures.scene import Scene
@@ -20,7 +20,7 @@ from ..pictures.words import apart, counted, joined, number, ordinal
 from .explain import describe, equation
 from .frame import MOST_ROWS, Check, Frame, Phase, Strip, Table, View
 from .graphed import GraphFramer
-from .recursion import CHANGE, DEEPEST, TEST, Story
+from .recursion import CHANGE, DEEPEST, TEST, CallPhases
 
 __all__ = ["AutoFramer", "HoffmanKarpFramer", "LudwigFramer", "OriginalLudwigFramer", "RecursiveLudwigFramer"]
 
@@ -75,7 +75,7 @@ class HoffmanKarpFramer(GraphFramer[Run[Any], StrategyStep]):
         game, choice, chosen = self.game, step.reply.choice, self.chosen(view)
         graph = self.graph(chosen if chosen is not None else step.moved[0] if step.moved else game.start_node)
         nodes = graph.nodes
-        moves = {node: int(choice[node]) for node in nodes if game.arena.kind[node] <= MIN}
+        moves = {node: int(choice[node]) for node in nodes if is_player(game.arena.kind[node])}
         sigma = {node: to for node, to in moves.items() if game.arena.kind[node] == MAX}
         pins = dict.fromkeys(self.fixed, "F")
         valued = Look((solved, whole - 1), lambda node: number(step.value(node), 9), moves, badges=pins)
@@ -114,7 +114,7 @@ class HoffmanKarpFramer(GraphFramer[Run[Any], StrategyStep]):
             nodes = sorted(nodes, key=lambda node: node not in step.gains)[:MOST_ROWS]
         rows = [
             [
-                names(node) + " (fixed)" * (node in self.fixed),
+                names(node) + (" (fixed)" if node in self.fixed else ""),
                 names(step.reply.choice[node]),
                 number(step.value(node), 25, 4),
                 f"{names(step.gains[node])}: {number(step.value(step.gains[node]), 25, 4)}"
@@ -152,7 +152,7 @@ class HoffmanKarpFramer(GraphFramer[Run[Any], StrategyStep]):
     def arcs_text(self, step: StrategyStep, player: int) -> str:
         nodes = self.game.arena.nodes(player)
         arcs = [f"{self.names(node)} → {self.names(step.reply.choice[node])}" for node in nodes[:4].tolist()]
-        return ", ".join(arcs) + ", and so on" * (len(nodes) > 4)
+        return ", ".join(arcs) + (", and so on" if len(nodes) > 4 else "")
 
     def strategy_text(self, step: StrategyStep) -> str:
         arcs = self.arcs_text(step, MAX)
@@ -182,9 +182,8 @@ class HoffmanKarpFramer(GraphFramer[Run[Any], StrategyStep]):
         return self.gain_text(step, step.moved[0]) + also
 
     def switch_text(self, step: StrategyStep) -> str:
-        return (
-            f"Switch {joined(map(self.names, step.moved))}{' all at once' * (len(step.moved) > 1)}. No value will fall."
-        )
+        together = " all at once" if len(step.moved) > 1 else ""
+        return f"Switch {joined(map(self.names, step.moved))}{together}. No value will fall."
 
 
 class AutoFramer(HoffmanKarpFramer):
@@ -226,8 +225,8 @@ class LudwigFramer(HoffmanKarpFramer):
         shown = [place for place in places if place[1] in step.gains][:6] if long else places
         chips: list[tuple[str, str, str | None]] = [
             (
-                f"{ordinal(place + 1)} {self.names(node)}{' F' * (node in self.fixed)}",
-                "decisive" if node in step.moved else "urgent" * (node in step.gains),
+                f"{ordinal(place + 1)} {self.names(node)}{' F' if node in self.fixed else ''}",
+                "decisive" if node in step.moved else ("urgent" if node in step.gains else ""),
                 None,
             )
             for place, node in shown
@@ -235,7 +234,7 @@ class LudwigFramer(HoffmanKarpFramer):
         return Strip(f"Θ, the switchable ones of {len(places):,} nodes" if long else "Θ", chips, since)
 
     def switch_text(self, step: StrategyStep) -> str:
-        node, free = step.moved[0], " that is not fixed" * bool(self.fixed)
+        node, free = step.moved[0], (" that is not fixed" if self.fixed else "")
         return f"{self.names(node)} is the first in Θ{free}, so it switches to {self.names(step.gains[node])}."
 
 
@@ -255,29 +254,29 @@ class RecursiveLudwigFramer(LudwigFramer):
     def frame(self, step: StrategyStep, before: StrategyStep | None, view: View) -> Frame:
         assert isinstance(step, RecursiveSwitchStep)
         calls, names = step.calls, self.names
-        story = Story[int](
+        told = CallPhases[int](
             calls,
             lambda node: f"{names(node)} fixed to {names(step.reply.choice[node])}",
             self.picked,
             lambda node: f"Switching {names(node)} would gain nothing.",
         )
-        story.descend()
-        deepest, total = len(story.phases), len(calls.stack)
-        story.add(
+        told.descend()
+        deepest, total = len(told.phases), len(calls.stack)
+        told.add(
             "evaluate", DEEPEST, f"Every MAX node is fixed, so σ is returned. {self.reply_text(step)}", total, total
         )
-        story.ascend()
+        told.ascend()
         if calls.failed is None:
-            story.add("done", TEST, self.switchable_text(step), 0, 0)
+            told.add("done", TEST, self.switchable_text(step), 0, 0)
         else:
             node = step.moved[0]
-            story.add("test", TEST, f"Back in call {calls.failed}. {self.gain_text(step, node)}", calls.failed, 0)
+            told.add("test", TEST, f"Back in call {calls.failed}. {self.gain_text(step, node)}", calls.failed, 0)
             text = f"Switch {names(node)} to {names(step.gains[node])}, and solve again with it fixed there."
-            story.add("switch", CHANGE, text, calls.failed, 0)
-        whole = len(story.phases) - 1 - bool(step.moved)
-        summary = " ".join(phase.text for phase in story.phases[whole:])
-        frame = self.assembled(step, before, view, story.phases, deepest, whole, summary)
-        return replace(frame, beside={"calls": story.tree(step.number, self.history, whole)})
+            told.add("switch", CHANGE, text, calls.failed, 0)
+        whole = len(told.phases) - 1 - bool(step.moved)
+        summary = " ".join(phase.text for phase in told.phases[whole:])
+        frame = self.assembled(step, before, view, told.phases, deepest, whole, summary)
+        return replace(frame, beside={"calls": told.tree(step.number, self.history, whole)})
 
 
 class OriginalLudwigFramer(RecursiveLudwigFramer):

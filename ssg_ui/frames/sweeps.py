@@ -100,8 +100,8 @@ def _frame(
         ]
         for node in shown
     ]
-    columns = ["node", "lower bound", "rise"] + ["value"] * bool(step.rounded)
-    note = f"{len(shown)} of {len(nodes):,} nodes." * (len(nodes) > len(shown))
+    columns = ["node", "lower bound", "rise"] + (["value"] if step.rounded else [])
+    note = f"{len(shown)} of {len(nodes):,} nodes." if len(nodes) > len(shown) else ""
     table = Table(columns, rows, [framer.game.ids[node] for node in shown], [0, 0, 0, 1], note=note)
     checks = []
     if before is not None:

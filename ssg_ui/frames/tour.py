@@ -37,7 +37,7 @@ def tour(framer: Framer[Any, Any]) -> list[Stop]:
     )
     first = Stop("The game", rules, own, 0, 0, nodes=[game.ids[game.start_node]])
     if not isinstance(framer, PivotFramer) or not framer.canonical.k:
-        other = " Choose Bland pivot for the rest of the tour." * (not pivots)
+        other = " Choose Bland pivot for the rest of the tour." if not pivots else ""
         return [
             first,
             Stop("The answer", f"The number on a node is what MAX can be sure of from there.{other}", own, None),

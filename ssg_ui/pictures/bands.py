@@ -8,12 +8,12 @@ from functools import cached_property
 
 from flint import fmpq
 
-from ssg_core.games.arena import MIN, RANDOM, SINK
+from ssg_core.games.arena import RANDOM, SINK, is_player
 from ssg_core.orders.forcing import Forcing
 from ssg_core.orders.g_t import Controlled
 from ssg_core.orders.theta import Pair
 
-from .columns import Cast, Column, Columns, Wishes
+from .columns import Column, ColumnNodes, Columns, LayoutOptions
 from .routing import Curve, Router, arrow, straight
 from .scene import ALWAYS, BACKGROUND, BOXES, CHIP_HEIGHT, NEVER, Scene, Shape, Span, meet, split
 from .words import chance, number, text_width
@@ -29,9 +29,9 @@ class Bands:
     `labelled` ones, which have a text and say whether they are cut. `gains` are players' better arcs.
     """
 
-    cast: Cast
+    column_nodes: ColumnNodes
     forcing: Forcing
-    wishes: Wishes = field(default_factory=Wishes)
+    options: LayoutOptions = field(default_factory=LayoutOptions)
     controls: bool = False
     solved: Controlled | None = None
     value: Callable[[int], fmpq] | None = None
@@ -68,8 +68,10 @@ def draw_bands(bands: Bands, scene: Scene) -> Columns:
 
 class _Drawing:
     def __init__(self, bands: Bands, scene: Scene) -> None:
-        self.bands, self.cast, self.game, self.scene = bands, bands.cast, bands.cast.game, scene
-        layout = self.layout = Columns(bands.cast, bands.forcing, *self.value_texts(), bands.controls, bands.wishes)
+        self.bands, self.column_nodes, self.game, self.scene = bands, bands.column_nodes, bands.column_nodes.game, scene
+        layout = self.layout = Columns(
+            bands.column_nodes, bands.forcing, *self.value_texts(), bands.controls, bands.options
+        )
         if bands.secret_sets:
             layout.hide_sets()
         scene.width, scene.height = max(scene.width, layout.width), max(scene.height, layout.height)
@@ -93,7 +95,7 @@ class _Drawing:
                 router.occupy(straight(column.entry, column.random))
             if column.control and later:
                 router.occupy(straight(column.entry, later.entry))
-            if column.rows and not self.cast.dense:
+            if column.rows and not self.column_nodes.dense:
                 last = column.rows[-1][0]
                 router.reserve((column.x, last.y + last.ry + 15), f"set of {column.random.name}", 13)
         for curve in self.drawn:
@@ -102,15 +104,15 @@ class _Drawing:
 
     def value_texts(self) -> tuple[list[str], list[str]]:
         """What is written on each random node, and on its control node."""
-        bands, cast, solved = self.bands, self.cast, self.bands.solved
+        bands, column_nodes, solved = self.bands, self.column_nodes, self.bands.solved
         if bands.value is None or bands.hidden_values:
-            return [""] * cast.k, [""] * cast.k
-        values = map(solved.random_value, range(cast.k)) if solved else map(bands.value, cast.random)
-        own = [number(value, 5, 2) if cast.dense else number(value, 9) for value in values]
-        return own, [own[solved.interval_of[r][-1]] for r in range(cast.k)] if solved else own
+            return [""] * column_nodes.k, [""] * column_nodes.k
+        values = map(solved.random_value, range(column_nodes.k)) if solved else map(bands.value, column_nodes.random)
+        own = [number(value, 5, 2) if column_nodes.dense else number(value, 9) for value in values]
+        return own, [own[solved.interval_of[r][-1]] for r in range(column_nodes.k)] if solved else own
 
     def once(self, part: Callable[..., object], depends: Hashable, *arguments: object) -> None:
-        self.cast.memo.draw(self.scene, (part.__name__, self.setting, depends), part, *arguments)
+        self.column_nodes.cache.draw(self.scene, (part.__name__, self.setting, depends), part, *arguments)
 
     def draw(self) -> None:
         bands, layout = self.bands, self.layout
@@ -137,29 +139,33 @@ class _Drawing:
             self.scene.focus = f"node {layout.columns[bands.pivot].random.id}"
 
     def backdrop(self) -> None:
-        scene, layout, cast, span = self.scene, self.layout, self.cast, self.bands.span
+        scene, layout, column_nodes, span = self.scene, self.layout, self.column_nodes, self.bands.span
         notes = {
-            "sinks": f"+{cast.unseen_sinks:,} more" * bool(cast.unseen_sinks),
-            "random": "→ leads to" * layout.chips,
-            "players": "× how many" * cast.folds,
+            "sinks": (f"+{column_nodes.unseen_sinks:,} more" if column_nodes.unseen_sinks else ""),
+            "random": "→ leads to" if layout.chips else "",
+            "players": "× how many" if column_nodes.folds else "",
         }
         for i, (name, top, bottom) in enumerate(layout.bands):
             if i % 2:
                 scene.add(f"band {name}", "rect", [0, top, layout.width, bottom - top, 8], "band", BACKGROUND, span)
             for row, line in enumerate([name, notes.get(name)]):
-                if line and not self.bands.wishes.narrow:
+                if line and not self.bands.options.narrow:
                     y = min((top + bottom) / 2, layout.players_y) + 15 * row
                     scene.text(f"band name {name} {row}", (6, y), line, 11 if row else 15, "caption", span, "start")
-        for sink in cast.sinks:
+        for sink in column_nodes.sinks:
             scene.outline(layout.shapes[sink], "sink", span)
             scene.caption(layout.shapes[sink], span)
 
     def intervals(self) -> None:
-        bands, layout, dense = self.bands, self.layout, self.cast.dense
+        bands, layout, dense = self.bands, self.layout, self.column_nodes.dense
         pad, span = 3.5 if dense else 12, bands.during(bands.intervals)
         for interval in bands.solved.intervals if bands.solved and bands.controls else ():
             first, last = layout.columns[interval[0]].entry, layout.columns[interval[-1]].entry
-            left, right, reach = first.x - first.rx - pad, last.x + last.rx + pad, first.ry + self.cast.size * 0.55
+            left, right, reach = (
+                first.x - first.rx - pad,
+                last.x + last.rx + pad,
+                first.ry + self.column_nodes.size * 0.55,
+            )
             box = [left, first.y - reach, right - left, 2 * reach + 2, 7 if dense else 14]
             self.scene.add(f"interval {interval[-1]}", "rect", box, "interval", BOXES, span)
 
@@ -168,7 +174,7 @@ class _Drawing:
             self.scene.caption(shape, self.bands.span, self.bands.values)
 
     def column(self, column: Column) -> None:
-        scene, bands, r, colour = self.scene, self.bands, column.r, self.cast.colours[column.r]
+        scene, bands, r, colour = self.scene, self.bands, column.r, self.column_nodes.colours[column.r]
         scene.outline(column.random, "node", bands.span, colour)
         if control := column.control:
             urgent = bands.intervals if r in self.constrained else NEVER
@@ -182,7 +188,7 @@ class _Drawing:
             scene.halo(column.random, bands.during(bands.choosing))
 
     def chips(self, column: Column) -> None:
-        size = 12 if self.cast.dense else 13
+        size = 12 if self.column_nodes.dense else 13
         width = max((text_width(chip.text, size) for chip in column.chips), default=0)
         for i, chip in enumerate(reversed(column.chips)):
             at = column.x, column.random.y - column.random.ry - 12 - i * CHIP_HEIGHT
@@ -190,7 +196,12 @@ class _Drawing:
                 self.scene.chip(f"{column.r} {i}", at, chip.text, size, width, span, chip.colour if now else -1)
 
     def forcing_set(self, column: Column) -> None:
-        scene, bands, dense, colour = self.scene, self.bands, self.cast.dense, self.cast.colours[column.r]
+        scene, bands, dense, colour = (
+            self.scene,
+            self.bands,
+            self.column_nodes.dense,
+            self.column_nodes.colours[column.r],
+        )
         shapes, sets = [shape for row in column.rows for shape in row], bands.during(bands.sets)
         for shape in shapes:
             for now, span in bands.phases(bands.sets):
@@ -217,9 +228,9 @@ class _Drawing:
 
     def far_slides(self) -> None:
         """The arcs that skip a column, where they matter, and the labels of those that Θ cuts."""
-        bands, layout, size = self.bands, self.layout, self.cast.size
+        bands, layout, size = self.bands, self.layout, self.column_nodes.size
         order, pairs = bands.forcing.order, list(bands.labelled)
-        if bands.wishes.all_arcs:
+        if bands.options.all_arcs:
             pairs += [(r, s) for i, r in enumerate(order) for s in order[i + 2 :] if (r, s) not in bands.labelled]
         for distance, pair in sorted((order.index(s) - order.index(r), (r, s)) for r, s in pairs):
             tail, head = (layout.columns[r].entry for r in pair)
@@ -236,42 +247,42 @@ class _Drawing:
                 curve = [feet[0], (feet[0][0] + size * 1.4, top), (feet[1][0] - size * 1.4, top), feet[1]]
                 for now, span in bands.phases(bands.choosing if text else NEVER):
                     style = "faint" if not now else "cut" if cut else "arc"
-                    if now or bands.wishes.all_arcs:
+                    if now or bands.options.all_arcs:
                         arrow(self.scene, tail, head, curve, style, span if now else meet(span, bands.arcs(pair)))
                 self.drawn.append(curve)
             if text:
                 self.label_cut(pair, curve, distance)
 
     def label_cut(self, pair: Pair, curve: Curve, distance: int) -> None:
-        (text, cut), size = self.bands.labelled[pair], self.cast.size - 1
+        (text, cut), size = self.bands.labelled[pair], self.column_nodes.size - 1
         (left, y), (right, _), tail = curve[0], curve[-1], self.layout.columns[pair[0]].entry
-        if distance > 1 and not self.cast.dense:
+        if distance > 1 and not self.column_nodes.dense:
             spot = self.router.place(self.router.occupy(curve), text, size)
         else:
             fits = distance == 1 and right - left > text_width(text, size)
             x = (left + right) / 2 if distance == 1 else tail.x + self.layout.columns[pair[0]].width / 2
             spot = x, y - 15 if fits else tail.y - tail.ry - size * (1.4 if distance == 1 else 2.3)
-            if not self.cast.dense:
+            if not self.column_nodes.dense:
                 self.router.reserve(spot, text, size)
         style = "warning" if cut else "label"
         self.scene.text(f"cut {pair}", spot, text, size, style, self.bands.during(self.bands.choosing))
 
     def player_arcs(self) -> None:
         bands, layout, arena = self.bands, self.layout, self.game.arena
-        terse = (self.cast.folds or self.cast.dense) and not bands.wishes.all_arcs
+        terse = (self.column_nodes.folds or self.column_nodes.dense) and not bands.options.all_arcs
         arcs = {}
         for node, shape in layout.shapes.items():
-            if shape.kind <= MIN:
+            if is_player(shape.kind):
                 move = bands.move(node)
-                every = not terse or node == bands.wishes.pinned
+                every = not terse or node == bands.options.pinned
                 for to in [*(arena.successors(node)[:12] if every else ()), move]:
                     if head := layout.stand_in(to):
                         arcs[shape.id, head.id] = to != move, node, to, head
         for other, node, to, head in sorted(arcs.values(), key=lambda arc: arc[0]):
-            tail, colour = layout.shapes[node], self.cast.colours[bands.forcing.owner[node]]
+            tail, colour = layout.shapes[node], self.column_nodes.colours[bands.forcing.owner[node]]
             gains = bands.gains.get(node) == to
             # Among many arcs, those not taken go once they have explained the forcing sets.
-            passing = other and layout.chips and not gains and node != bands.wishes.pinned
+            passing = other and layout.chips and not gains and node != bands.options.pinned
             look = (
                 "faint" if other else "chosen",
                 colour,
@@ -308,21 +319,23 @@ class _Drawing:
                 arrow(self.scene, tail, head, curve, "cut" if better else style if now else "arc", part, colour)
 
     def random_arcs(self) -> None:
-        scene, layout, span, dense = self.scene, self.layout, self.bands.span, self.cast.dense
-        if layout.chips and self.cast.k > 4:  # The arcs to the sinks would only be a grey fan, and the chips name them.
+        scene, layout, span, dense = self.scene, self.layout, self.bands.span, self.column_nodes.dense
+        if (
+            layout.chips and self.column_nodes.k > 4
+        ):  # The arcs to the sinks would only be a grey fan, and the chips name them.
             return
         labels = []
         for column in self.columns:
             tail = column.random
             merged: dict[str, tuple[Shape, fmpq]] = {}
-            for to, p in self.cast.rows[column.r][:40]:
-                if (not layout.chips or to in self.cast.sinks) and (head := layout.stand_in(to)):
+            for to, p in self.column_nodes.rows[column.r][:40]:
+                if (not layout.chips or to in self.column_nodes.sinks) and (head := layout.stand_in(to)):
                     merged[head.id] = head, p + merged[head.id][1] if head.id in merged else p
             for head, p in merged.values():
                 if not layout.chips:
                     curve = self.router.route(tail, head, 4 if head.kind == SINK else 1)
                     arrow(scene, tail, head, curve, "faint" if dense else "arc", span)
-                    labels += [(tail, head, curve, chance(p))] * (not dense)
+                    labels += [(tail, head, curve, chance(p))] if not dense else []
                 else:
                     start = replace(tail, kind=RANDOM, y=tail.y - tail.ry - 4 - len(column.chips) * CHIP_HEIGHT)
                     start.rx = start.ry = 0.5

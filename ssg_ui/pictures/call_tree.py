@@ -41,7 +41,7 @@ class _Tree:
         self.scene.text("depth", (6, 12), "depth", 12, "caption", anchor="start")
         for depth, before in zip(self.columns, [-1, *self.columns], strict=False):
             self.scene.text(
-                f"depth {depth}", (self.xs[depth], 12), "…" * (depth > before + 1) + str(depth), 10, "caption"
+                f"depth {depth}", (self.xs[depth], 12), ("…" if depth > before + 1 else "") + str(depth), 10, "caption"
             )
         if self.first:
             self.row(self.first - 1, "earlier", 0, oldest.kept - 1)

@@ -9,12 +9,12 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from flint import fmpq
 
-from ssg_core.games.arena import MIN, RANDOM, SINK, Array
+from ssg_core.games.arena import RANDOM, SINK, Array, is_player
 from ssg_core.games.game import Game
 
 from .layout import layout, unit
 from .routing import Curve, Router, arrow
-from .scene import ALWAYS, CHIP_HEIGHT, NEVER, Memo, Point, Scene, Shape, Span
+from .scene import ALWAYS, CHIP_HEIGHT, NEVER, MarkCache, Point, Scene, Shape, Span
 from .words import Names, chance, number, text_width
 
 __all__ = ["Graph", "Look", "near", "positions"]
@@ -86,7 +86,7 @@ class Graph:
     """
 
     def __init__(self, game: Game, nodes: list[int], room: str = "≈0.000", compact: bool = False) -> None:
-        self.game, self.nodes, self.names, self._memo = game, nodes, Names(game), Memo()
+        self.game, self.nodes, self.names, self._cache = game, nodes, Names(game), MarkCache()
         arena, size = game.arena, 18 if len(nodes) <= 12 else 16
         self.shapes = {}
         for node in nodes:
@@ -105,11 +105,11 @@ class Graph:
         for look in looks:
             for node, shape in self.shapes.items() if look.span[0] <= look.span[1] else ():
                 value = look.value(node) if look.value and shape.kind != SINK else shape.value
-                own = shape.kind if shape.kind <= MIN else -1
+                own = shape.kind if is_player(shape.kind) else -1
                 colour = own if look.colours is None else look.colours.get(node, -1)
                 marked = look.badges.get(node, ""), node in look.halos
                 state = node, look.span, value, colour, look.moves.get(node), look.gains.get(node), *marked
-                self._memo.draw(scene, state, self._node, scene, *state)
+                self._cache.draw(scene, state, self._node, scene, *state)
         return scene
 
     def _node(

@@ -50,7 +50,7 @@ def draw_order_map(orders: dict[Order, Controlled], names: Names, path: Sequence
                 stagger = size * 0.7 * (i % 2 * 2 - 1) * (len(part) < high)
                 shape.x, shape.y = left + pitch / 2, 20 + high * size * 3 * (row + 0.5) / len(part) + stagger
             left += pitch
-        low = "≥ " * (means[column[0]] != means[column[-1]]) + number(means[column[0]], 7)
+        low = ("≥ " if means[column[0]] != means[column[-1]] else "") + number(means[column[0]], 7)
         scene.text(f"level {i}", (left - pitch * len(stack) / 2, scene.height - 52), low, 13, "caption")
     key = ", ".join(f"{r + 1} = {names(node, 14)}" for r, node in enumerate(game.random.tolist()))
     scene.text("axis", (scene.width / 2, scene.height - 32), "mean value of the control nodes →", 14, "caption")

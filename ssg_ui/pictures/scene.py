@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ssg_core.games.arena import MAX, MIN, RANDOM, SINK
+from ssg_core.games.arena import MAX, RANDOM, SINK, is_player
 
 from .styles import PALETTE
 from .words import text_width
@@ -19,7 +19,7 @@ __all__ = [
     "FOLDED",
     "NEVER",
     "Mark",
-    "Memo",
+    "MarkCache",
     "Point",
     "Scene",
     "Shape",
@@ -113,7 +113,7 @@ class Shape:
             reach = 1 / (math.hypot(dx / self.rx, dy / self.ry) or 1)
         else:
             reach = 1 / (max(abs(dx) / self.rx, abs(dy) / self.ry) or 1)
-            if self.kind <= MIN:
+            if is_player(self.kind):
                 roof, up = _roof(self), -dy if self.kind == MAX else dy
                 base = (self.ry - roof * 0.3) / -up if up < 0 else math.inf
                 slope = up + abs(dx) * roof / self.rx
@@ -217,7 +217,7 @@ class Scene:
         return sorted((m for m in self.marks if m.span[0] <= phase <= m.span[1]), key=lambda mark: mark.layer)
 
 
-class Memo:
+class MarkCache:
     """Parts of pictures, kept by all that they depend on. Most of a step's picture is that of the step before."""
 
     def __init__(self) -> None:

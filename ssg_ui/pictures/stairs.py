@@ -66,15 +66,17 @@ def draw_stairs(bands: Bands, layout: Columns, axis: Axis, hop: Span = NEVER, mo
 class _Stairs:
     def __init__(self, bands: Bands, layout: Columns, axis: Axis) -> None:
         assert bands.value
-        self.bands, self.cast, self.layout, self.axis = bands, bands.cast, layout, axis
+        self.bands, self.column_nodes, self.layout, self.axis = bands, bands.column_nodes, layout, axis
         # Many columns leave G[t] flat, and the stairs take the height that it does not need.
-        self.height = _LOW if bands.wishes.narrow else _TALL if self.cast.dense else _HEIGHT
+        self.height = _LOW if bands.options.narrow else _TALL if self.column_nodes.dense else _HEIGHT
         self.scene = Scene(min(layout.width, _WIDEST), self.height, gutter=layout.gutter)
         self.order = bands.forcing.order
         solved = bands.solved
-        self.worth = {r: solved.random_value(r) if solved else bands.value(self.cast.random[r]) for r in self.order}
+        self.worth = {
+            r: solved.random_value(r) if solved else bands.value(self.column_nodes.random[r]) for r in self.order
+        }
         # About how many pixels a column gets, which decides what there is room to write.
-        self.pitch = (370 if bands.wishes.narrow else 800) / max(len(self.order), 1)
+        self.pitch = (370 if bands.options.narrow else 800) / max(len(self.order), 1)
         self.radius = 7 if self.pitch > 40 else 5 if self.pitch > 18 else 3
         self.size = 15 if self.pitch > 80 else 13
         self.treads = self.find_treads()
@@ -110,11 +112,11 @@ class _Stairs:
         return self.x(column.x - column.width / 2, self.layout), self.x(column.x + column.width / 2, self.layout)
 
     def draw(self, hop: Span, moved: Columns | None) -> None:
-        bands, scene, memo, columns = self.bands, self.scene, self.cast.memo, self.layout.columns
+        bands, scene, cache, columns = self.bands, self.scene, self.column_nodes.cache, self.layout.columns
         after = (bands.span[1] + 1, bands.span[1] + 1) if moved else NEVER
         whole = bands.span[0], max(bands.span[1], after[1])
         edges = {r: self.edges(columns[r]) for r in self.order}
-        memo.draw(scene, ("axis", whole, scene.width, scene.height, scene.gutter), self.backdrop, whole)
+        cache.draw(scene, ("axis", whole, scene.width, scene.height, scene.gutter), self.backdrop, whole)
         if self.axis.goal:
             corners = [
                 n
@@ -129,7 +131,7 @@ class _Stairs:
         for i, (tread, level) in enumerate(zip(self.treads, self.levels, strict=True)):
             last = tread[-1]
             part = last, edges[tread[0]][0], edges[last][1], round(level), i % 2
-            memo.draw(scene, ("tread", timing, part), self.tread, *part)
+            cache.draw(scene, ("tread", timing, part), self.tread, *part)
             for r in tread:
                 y = level
                 if floats := self.worth[r] != self.worth[last]:
@@ -137,8 +139,14 @@ class _Stairs:
                     y = min(true, level - _LIFT * self.radius / 7)
                     self.enlarged |= true - y > 5
                 heights[r] = y
-                dot = r, *edges[r], round(y), round(level) if floats else None, texts.get(r, "") * (floats or r == last)
-                memo.draw(scene, ("dot", timing, dot), self.dot, *dot)
+                dot = (
+                    r,
+                    *edges[r],
+                    round(y),
+                    round(level) if floats else None,
+                    (texts.get(r, "") if floats or r == last else ""),
+                )
+                cache.draw(scene, ("dot", timing, dot), self.dot, *dot)
         if bands.pivot is not None:
             self.hop(bands.pivot, edges, heights[bands.pivot], bands.during(hop))
         for r, column in moved.columns.items() if moved else ():
@@ -177,7 +185,7 @@ class _Stairs:
     def dot(self, r: int, left: float, right: float, y: float, tread: float | None, text: str) -> None:
         """`tread` is the y under a dot that floats."""
         scene, bands, x = self.scene, self.bands, (left + right) / 2
-        id, shown = self.cast.game.ids[self.cast.random[r]], bands.during(bands.values)
+        id, shown = self.column_nodes.game.ids[self.column_nodes.random[r]], bands.during(bands.values)
         scene.add(
             f"column {id}",
             "rect",
@@ -202,16 +210,24 @@ class _Stairs:
             scene.text(f"worth {id}", at, text, self.size, "label", shown, anchor)
 
     def marker(self, r: int, x: float, y: float, urgent: bool, span: Span, shown: Span) -> None:
-        node, radius = self.cast.random[r], 2 if self.radius == 3 and not urgent else self.radius
-        id, name = self.cast.game.ids[node], self.cast.names(node, 12)
+        node, radius = self.column_nodes.random[r], 2 if self.radius == 3 and not urgent else self.radius
+        id, name = self.column_nodes.game.ids[node], self.column_nodes.names(node, 12)
         style = ("badge" if urgent else "speck") if radius < 7 else "urgent-dot" if urgent else "dot"
         visible = max(span[0], shown[0]), min(span[1], shown[1])
         self.scene.add(
-            f"node {id}", "ellipse", [x, y, radius, radius], style, NODES, visible, self.cast.colours[r], name, (id,)
+            f"node {id}",
+            "ellipse",
+            [x, y, radius, radius],
+            style,
+            NODES,
+            visible,
+            self.column_nodes.colours[r],
+            name,
+            (id,),
         )
         if self.pitch > 25:
             size = 16 if self.pitch > 80 else 13 if self.pitch > 40 else 11
-            fitted = self.cast.names(node, max(int(self.pitch / size / 0.6), 4))
+            fitted = self.column_nodes.names(node, max(int(self.pitch / size / 0.6), 4))
             self.scene.text(f"name {id}", (x, self.height - 11), fitted, size, "name", span)
 
     def hop(self, pivot: int, edges: dict[int, tuple[float, float]], y: float, span: Span) -> None:
@@ -225,7 +241,7 @@ class _Stairs:
         curve = [start, (x + (end - x) * 0.35, top), (end, top), (end, landing)]
         arrow(self.scene, dot, dot, curve, "hop", span)
         if self.pitch <= 25:
-            name = self.cast.names(self.cast.random[pivot], 12)
+            name = self.column_nodes.names(self.column_nodes.random[pivot], 12)
             at, text, anchor = (
                 (x - 4, f"↑ {name}", "start") if x < self.scene.width / 2 else (x + 4, f"{name} ↑", "end")
             )

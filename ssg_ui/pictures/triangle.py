@@ -9,7 +9,7 @@ from itertools import combinations
 from ssg_core.orders.forcing import Order
 from ssg_core.orders.theta import Pair, PairOrder
 
-from .columns import Cast
+from .columns import ColumnNodes
 from .ids import pair_id
 from .scene import ALWAYS, ARCS, BOXES, NEVER, NODES, Scene, Span
 
@@ -33,7 +33,7 @@ class Pairs:
     fixed: Callable[[Pair], Span] | None = None
 
 
-def draw_triangle(cast: Cast, order: Order, pairs: Pairs) -> Scene:
+def draw_triangle(column_nodes: ColumnNodes, order: Order, pairs: Pairs) -> Scene:
     k = max(len(order), 1)
     pitch = max(min((_WIDTH - 16) / k, 96), 26)
     across, up = pitch / 2, max(min(pitch / 2, _TALLEST / k), 12)
@@ -41,23 +41,25 @@ def draw_triangle(cast: Cast, order: Order, pairs: Pairs) -> Scene:
     base, left = scene.height - 40, (scene.width - pitch * (k - 1)) / 2
     for (i, r), (j, s) in combinations(enumerate(order), 2):
         x, y, pair = left + pitch * (i + j) / 2, base - up * (j - i), (r, s)
-        id = pair_id(*(cast.game.ids[cast.random[each]] for each in pair))
+        id = pair_id(*(column_nodes.game.ids[column_nodes.random[each]] for each in pair))
         state = "fresh" if pair in pairs.fresh else "settled" if pair in (pairs.settled or ()) else "open"
         scene.add(f"cell {id}", "polygon", _diamond(x, y, across, up), state, BOXES, nodes=(id,))
         inner = _diamond(x, y, across - 3, up - 3 * up / across)
         scene.add(f"fixed {id}", "polygon", inner, "fixed", ARCS, pairs.fixed(pair) if pairs.fixed else NEVER)
         scene.add(f"ring {id}", "polygon", inner, "ring", NODES, pairs.choosing if pair in pairs.passed else NEVER)
         if pitch > 40:
-            text = f"{'✓' * (state != 'open')}{pairs.theta.position[r][s] + 1}"
+            text = f"{'✓' if state != 'open' else ''}{pairs.theta.position[r][s] + 1}"
             scene.text(
                 f"place {id}", (x, y), text, 18 if pitch > 80 else 14, "inverse" if state == "fresh" else "value"
             )
         elif state != "open":
             scene.text(f"place {id}", (x, y), "✓", 10, "inverse" if state == "fresh" else "caption")
     for i, r in enumerate(order):
-        node, x, size = cast.random[r], left + pitch * i, 15 if pitch > 50 else 11
-        id, name = cast.game.ids[node], cast.names(node, max(int(pitch / size / 0.6), 4))
-        scene.add(f"node {id}", "ellipse", [x, base + 6, 7, 7], "dot", NODES, ALWAYS, cast.colours[r], name, (id,))
+        node, x, size = column_nodes.random[r], left + pitch * i, 15 if pitch > 50 else 11
+        id, name = column_nodes.game.ids[node], column_nodes.names(node, max(int(pitch / size / 0.6), 4))
+        scene.add(
+            f"node {id}", "ellipse", [x, base + 6, 7, 7], "dot", NODES, ALWAYS, column_nodes.colours[r], name, (id,)
+        )
         scene.text(f"name {id}", (x, base + 26), name, size, "name")
     _legend(scene, pairs, len(pairs.theta.pairs), pitch > 40)
     return scene
@@ -74,8 +76,8 @@ def _legend(scene: Scene, pairs: Pairs, total: int, numbered: bool) -> None:
         ("settled", "settled for good", ALWAYS),
         ("fresh", "by the last pivot", ALWAYS),
     ]
-    entries = entries * (pairs.settled is not None) + [("fixed", "in p", ALWAYS)] * bool(pairs.fixed)
-    entries += [("ring", "to be reversed", pairs.choosing)] * bool(pairs.passed)
+    entries = entries * (pairs.settled is not None) + ([("fixed", "in p", ALWAYS)] if pairs.fixed else [])
+    entries += [("ring", "to be reversed", pairs.choosing)] if pairs.passed else []
     for row, (style, text, span) in enumerate(entries):
         y = 14 + 19 * row
         scene.add(f"key {style}", "polygon", _diamond(16, y, 8, 8), style, BOXES, span)

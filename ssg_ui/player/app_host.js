@@ -1,5 +1,10 @@
 // Streamlit calls this on every rerun. The player lives on the parent element, so zoom and position survive.
 
+import { followTheme } from "./dom.js";
+import { keepPlaceOf, keptPlace } from "./place.js";
+import { Player } from "./player.js";
+import { sender } from "./streamlit.js";
+
 /** @param {Mounting<Uint8Array, {player?: Player}>} mounting */
 export default function ({ parentElement, data: bytes, setStateValue }) {
   /** @type {[Wire.Reply, string]} */

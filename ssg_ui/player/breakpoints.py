@@ -10,7 +10,7 @@ from ssg_core.algorithms.hoffman_karp import StrategyStep
 from ssg_core.algorithms.pivot import ControlledStep, PivotStep
 from ssg_core.base import rationals
 from ssg_core.base.errors import GameError, quoted
-from ssg_core.games.arena import MAX, MIN, RANDOM
+from ssg_core.games.arena import MAX, RANDOM, is_player
 
 __all__ = ["PASSES", "Test", "breakpoint_test", "conditions_for"]
 
@@ -50,7 +50,7 @@ def breakpoint_test(run: Run[Any], name: str, condition: str, value: str = "") -
         level = rationals.parse(value).value
         return lambda step, before: bool(before) and (step.value(node) >= level) != (before.value(node) >= level)
     if condition == "changes forcing set":
-        only(kind <= MIN, "a player node")
+        only(is_player(kind), "a player node")
         return lambda step, before: bool(before) and _forcing(step).owner[node] != _forcing(before).owner[node]
     if condition in ("is switched", "becomes switchable"):
         only(kind == MAX, "a MAX node")

@@ -1,6 +1,6 @@
 // Which part of a scene a stage shows.
 
-class Camera {
+export class Camera {
   /**
    * @param {number} largest the scale past which a small scene is not enlarged
    * @param {number} smallest the scale below which a wide scene is shown in part, round its focus

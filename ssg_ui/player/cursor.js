@@ -1,8 +1,11 @@
 // Where the user is in the run, and the ways to move.
 
+import { AHEAD } from "./source.js";
+/** @import { Player } from "./player.js" */
+
 const LAST_PHASE = 999;
 
-class Cursor {
+export class Cursor {
   /** @param {Player} player @param {Wire.View} view */
   constructor(player, view) {
     this.player = player;

@@ -43,7 +43,9 @@ def _spelt(type: Any, named: dict[str, str]) -> str:
         case inspect.DataclassType() | inspect.TypedDictType() | inspect.StructType():
             # A dataclass is sent whole, whatever its defaults.
             whole = isinstance(type, inspect.DataclassType)
-            fields = (f"{f.name}{'?' * (not (whole or f.required))}: {_spelt(f.type, named)}" for f in type.fields)
+            fields = (
+                f"{f.name}{'?' if not (whole or f.required) else ''}: {_spelt(f.type, named)}" for f in type.fields
+            )
             body = "{\n" + "".join(f"    {field};\n" for field in fields) + "  }"
         case _:
             return _PLAIN[type.__class__.__name__]

@@ -9,20 +9,20 @@ function fill(element, attributes, children) {
   return element;
 }
 
-const html = (tag, attributes = {}, ...children) => fill(document.createElement(tag), attributes, children);
-const svg = (tag, attributes = {}, ...children) =>
+export const html = (tag, attributes = {}, ...children) => fill(document.createElement(tag), attributes, children);
+export const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
-function button(text, onclick, attributes = {}) {
+export function button(text, onclick, attributes = {}) {
   return html("button", { type: "button", onclick, ...attributes }, text);
 }
 
-function replace(element, ...children) {
+export function replace(element, ...children) {
   element.replaceChildren(...children.flat().filter(Boolean));
 }
 
 // A function that gives the element's inner size. Asking the element itself would lay the page out in mid-step.
-function sizeOf(element, onResize) {
+export function sizeOf(element, onResize) {
   let size = null;
   const measure = () => [element.clientWidth, element.clientHeight];
   new ResizeObserver(() => {
@@ -43,23 +43,23 @@ function morph(element, model) {
 }
 
 // Like `replace`, for children without listeners.
-function patch(element, ...children) {
+export function patch(element, ...children) {
   const [old, wanted] = [[...element.childNodes], children.flat().filter(Boolean)];
   old.forEach((child, i) => (i < wanted.length ? morph(child, wanted[i]) : child.remove()));
   element.append(...wanted.slice(old.length));
 }
 
 // Python writes each number as a fraction and as a decimal, between control characters.
-const resolved = (text, fractions) => text.replace(/\x01(.*?)\x02(.*?)\x03/g, fractions ? "$1" : "$2");
+export const resolved = (text, fractions) => text.replace(/\x01(.*?)\x02(.*?)\x03/g, fractions ? "$1" : "$2");
 
-function download(name, blob) {
+export function download(name, blob) {
   const link = html("a", { href: URL.createObjectURL(blob), download: name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 10000);
 }
 
 // The reds differ between themes, and the host page tells its theme only by its colours.
-function followTheme(root) {
+export function followTheme(root) {
   const [r, g, b] = getComputedStyle(root).color.match(/[\d.]+/g)?.map(Number) ?? [0, 0, 0];
   root.classList.toggle("dark", r + g + b > 384);
 }

@@ -1,10 +1,12 @@
 // What a pointer does on a stage: hover, click, drag a node, pan and zoom.
 
+/** @import { Stage } from "./stage.js" */
+
 /** @param {EventTarget | null} target */
 const nodeUnder = (target) => (target instanceof SVGElement ? (target.dataset.node ?? null) : null);
 
 /** @param {Stage} stage @param {boolean} wheel whether zooming needs no Ctrl key */
-function listenForGestures(stage, wheel) {
+export function listenForGestures(stage, wheel) {
   const { surface, events } = stage;
   /** @type {{id: string | null, x: number, y: number, from: Aim, drags: boolean, moved: boolean} | null} */
   let press = null;

@@ -1,7 +1,9 @@
 // The keyboard. Its keys work anywhere on the page, unless they belong to what has the focus.
 
+/** @import { Player } from "./player.js" */
+
 /** @param {Player} player */
-function listenForKeys(player) {
+export function listenForKeys(player) {
   const { root, cursor } = player;
   const { main } = player.pictures;
   /** @type {Record<string, () => unknown>} */

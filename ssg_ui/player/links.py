@@ -17,12 +17,12 @@ from ssg_core.formats.json_text import parse_json
 from ..frames import View
 from .setup import Position, Setup
 
-__all__ = ["PARAMETER", "Room", "from_link", "to_link"]
+__all__ = ["PARAMETER", "LinkLimits", "from_link", "to_link"]
 
 PARAMETER = "g"
 
 
-class Room(NamedTuple):
+class LinkLimits(NamedTuple):
     """How large a link may be: in characters, in bytes once unpacked, and in arcs before it is even tried."""
 
     characters: int
@@ -30,10 +30,10 @@ class Room(NamedTuple):
     arcs: int
 
 
-_IN_AN_ADDRESS = Room(7_800, 2**20, 2**17)  # Common proxies refuse a request line past 8 kB.
+_IN_AN_ADDRESS = LinkLimits(7_800, 2**20, 2**17)  # Common proxies refuse a request line past 8 kB.
 
 
-def to_link(setup: Setup, position: Position, room: Room = _IN_AN_ADDRESS) -> str:
+def to_link(setup: Setup, position: Position, room: LinkLimits = _IN_AN_ADDRESS) -> str:
     too_large = Declined("This game is too large for a link. Send the file instead.")
     if max(len(setup.game), len(setup.game.arena.head)) > room.arcs:
         raise too_large
@@ -54,7 +54,7 @@ def to_link(setup: Setup, position: Position, room: Room = _IN_AN_ADDRESS) -> st
     return text
 
 
-def from_link(text: str, room: Room = _IN_AN_ADDRESS) -> tuple[Setup, Position]:
+def from_link(text: str, room: LinkLimits = _IN_AN_ADDRESS) -> tuple[Setup, Position]:
     try:
         content = _unpacked(text.strip(), room)
         view = content.get("view", {})
@@ -76,7 +76,7 @@ def from_link(text: str, room: Room = _IN_AN_ADDRESS) -> tuple[Setup, Position]:
         raise error.within("The link") from None
 
 
-def _unpacked(text: str, room: Room) -> dict[str, Any]:
+def _unpacked(text: str, room: LinkLimits) -> dict[str, Any]:
     version, _, packed = text.partition(".")
     if len(text) > room.characters:
         raise GameError(f"it is longer than the limit of {room.characters:,} characters.")

@@ -1,15 +1,18 @@
 // One mark as an SVG element. `scene.py` says what the forms and their geometries are.
 
+import { html, resolved, svg } from "./dom.js";
+/** @import { Stage } from "./stage.js" */
+
 /** @param {Wire.Mark} mark @returns {Mark} */
-function markOf([id, form, geometry, style, colour, layer, span, text, nodes]) {
+export function markOf([id, form, geometry, style, colour, layer, span, text, nodes]) {
   return { id, form, geometry, style, colour, layer, span, text, nodes, key: `${form} ${id}` };
 }
 
 /** @param {Wire.PackedScene} packed @param {Mark[]} marks @returns {Scene} */
-const sceneOf = (packed, marks) => ({ ...packed, marks: packed.marks.map((place) => marks[place]) });
+export const sceneOf = (packed, marks) => ({ ...packed, marks: packed.marks.map((place) => marks[place]) });
 
 /** @param {string} form */
-function createMark(form) {
+export function createMark(form) {
   if (form === "arrow") return svg("g", {}, svg("path"), svg("path"));
   if (["start", "middle", "end"].includes(form)) return svg("text", { "text-anchor": form, dy: "0.35em" });
   return svg(form === "line" ? "polyline" : form);
@@ -19,7 +22,7 @@ function createMark(form) {
  * Only what differs from `before` is set: even an equal font size would have the text shaped again.
  * @param {SVGElement} element @param {string} form @param {number[]} g @param {number[]} [before]
  */
-function placeMark(element, form, g, before = []) {
+export function placeMark(element, form, g, before = []) {
   /** @param {string[]} names */
   const set = (names) => names.forEach((name, i) => g[i] !== before[i] && element.setAttribute(name, String(g[i])));
   if (form === "rect") set(["x", "y", "width", "height", "rx"]);
@@ -32,7 +35,7 @@ function placeMark(element, form, g, before = []) {
 }
 
 /** @param {SVGElement} element @param {Mark} mark @param {boolean} fractions @param {Mark} [before] */
-function paintMark(element, mark, fractions, before) {
+export function paintMark(element, mark, fractions, before) {
   if (mark.style !== before?.style || mark.colour !== before.colour) {
     const look = `s-${mark.style} c${mark.colour}`;
     if (mark.form === "arrow") {
@@ -44,10 +47,10 @@ function paintMark(element, mark, fractions, before) {
 }
 
 /** The middle of a node's mark. @param {string} form @param {number[]} g @returns {[number, number]} */
-const centreOf = (form, g) => (form === "rect" ? [g[0] + g[2] / 2, g[1] + g[3] / 2] : [g[0], g[1]]);
+export const centreOf = (form, g) => (form === "rect" ? [g[0] + g[2] / 2, g[1] + g[3] / 2] : [g[0], g[1]]);
 
 /** An entry of a legend. @param {[string, Wire.Mark[]]} entry */
-function legendEntry([text, marks]) {
+export function legendEntry([text, marks]) {
   const drawn = marks.map(markOf).map((mark) => {
     const element = createMark(mark.form);
     placeMark(element, mark.form, mark.geometry);
@@ -62,7 +65,7 @@ function legendEntry([text, marks]) {
  * @param {Stage} stage
  * @returns {Promise<Blob>}
  */
-async function pngOf(stage) {
+export async function pngOf(stage) {
   const kept = ["fill", "stroke", "stroke-width", "stroke-dasharray", "stroke-linejoin", "font-weight", "paint-order"];
   const [width, height] = stage.scene?.size ?? [1, 1];
   const copy = /** @type {SVGElement} */ (stage.world.cloneNode(true));

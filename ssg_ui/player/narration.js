@@ -1,6 +1,10 @@
 // What the step is about, in words, with the line of pseudo-code that it is at.
 
-class Narration {
+import { button, html, patch } from "./dom.js";
+import { plain } from "./text.js";
+/** @import { Player } from "./player.js" */
+
+export class Narration {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;

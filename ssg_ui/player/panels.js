@@ -1,6 +1,9 @@
 // The panels beside the picture. Each is a function from a part of the frame to elements.
 
-function stripOf(strip, phase) {
+import { button, download, html, svg } from "./dom.js";
+import { plain, withPowers } from "./text.js";
+
+export function stripOf(strip, phase) {
   if (!strip) return [];
   const chips = strip.chips.map(([text, state, id]) =>
     html("span", { class: `chip ${phase >= strip.since ? state : ""}`, "data-node": id }, plain(text, false)));
@@ -8,7 +11,7 @@ function stripOf(strip, phase) {
 }
 
 // `lines` are [id, name, colour]. What lies after `step` is drawn faintly, or not at all if it is `secret`.
-function chartOf(chart, lines, step, secret, width, height) {
+export function chartOf(chart, lines, step, secret, width, height) {
   const [left, right, top, bottom] = [10 + 7 * Math.max(...chart.ticks.map((tick) => tick.length)), width - 58, 9, height - 19];
   const end = Math.max(secret ? step : chart.steps.at(-1), 1);
   const x = (number) => Math.round(4 * (left + ((right - left) * number) / end)) / 4;
@@ -41,13 +44,13 @@ function chartOf(chart, lines, step, secret, width, height) {
   return svg("svg", { class: "chart", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "Values over the steps" }, parts);
 }
 
-function checksOf(checks) {
+export function checksOf(checks) {
   if (!checks.length) return html("p", {}, "The checks compare a step with the one before.");
   return html("ul", { class: "checks" },
     checks.map(({ text, holds }) => html("li", { class: !holds && "failed" }, `${holds ? "✓" : "✗ Failed:"} ${text}`)));
 }
 
-function answerOf(answer, table) {
+export function answerOf(answer, table) {
   const save = () => download("solution.json", new Blob([answer.file], { type: "application/json" }));
   return [
     html("p", { class: answer.certified ? "" : "failed" }, html("b", {}, `${answer.certified ? "✓" : "!"} ${answer.verdict}`)),

@@ -1,6 +1,11 @@
 // The player's pictures, and the marking of a node in all of them, in the tables and in the narration.
 
-class Pictures {
+import { Stage } from "./stage.js";
+import { Stairs } from "./stairs.js";
+import { meant, paragraphs } from "./text.js";
+/** @import { Player } from "./player.js" */
+
+export class Pictures {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;

@@ -1,15 +1,18 @@
-// The position in the home page's run, kept for this tab. The keeper says which run that is.
+// The position in the home page's run, kept for this tab. `restore_host.js` says which run that is.
 
-const PLACE = "ssg-place";
+import { recall, remember } from "./storage.js";
+/** @import { Player } from "./player.js" */
+
+export const PLACE = "ssg-place";
 
 /** @param {string} run @returns {Place | undefined} */
-function keptPlace(run) {
+export function keptPlace(run) {
   const kept = recall("sessionStorage", PLACE);
   return kept?.run === run ? kept.place : undefined;
 }
 
 /** Until the kept run has been restored another is on screen, whose position must not replace its own. @param {Player} player */
-function keepPlaceOf(player) {
+export function keepPlaceOf(player) {
   player.onMove = () => {
     const { run } = player.source.data;
     if (!player.root.isConnected) removeEventListener(PLACE, player.onMove);

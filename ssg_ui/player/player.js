@@ -1,8 +1,22 @@
 // The player: it takes Python's replies, and has its parts show the frame at the cursor.
 
+import { Cursor } from "./cursor.js";
+import { download, html, patch, replace, sizeOf } from "./dom.js";
+import { listenForKeys } from "./keys.js";
+import { legendEntry, pngOf } from "./marks.js";
+import { Narration } from "./narration.js";
+import { Panes, keepingFocus } from "./pane_layout.js";
+import { stripOf } from "./panels.js";
+import { Pictures } from "./pictures.js";
+import { Source } from "./source.js";
+import { TASKS } from "./tasks.js";
+import { Glossary, Tooltip, meant, plain } from "./text.js";
+import { Toolbar } from "./toolbar.js";
+import { Tour } from "./tour.js";
+
 const NARROW = matchMedia("(max-width: 600px)");
 
-class Player {
+export class Player {
   /** @param {ParentNode} parent @param {Wire.Reply} data the first reply, which `receive` is yet to take @param {string} fit */
   constructor(parent, data, fit) {
     this.root = html("div", { class: "ssg player", "data-fit": fit });

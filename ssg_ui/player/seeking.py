@@ -17,13 +17,13 @@ from .breakpoints import Test
 from .protocol import Settling
 from .timeline import Timeline
 
-__all__ = ["Seek", "Settler"]
+__all__ = ["CeilingSolver", "StepSearch"]
 
 _SEEKING, _SETTLING = 0.25, 0.1
 
 
 @dataclass
-class Seek:
+class StepSearch:
     """A search from step `cursor` for one that passes `test`. There it lands in a `phase`, or at a `depth`."""
 
     test: Test
@@ -54,7 +54,7 @@ class Seek:
         return None
 
 
-class Settler:
+class CeilingSolver:
     """Solves the games G[i→j] of a run's game. `pairs` is None until all are solved."""
 
     def __init__(self, run: Run[Any]) -> None:

@@ -1,6 +1,9 @@
 // The frames at hand, and the conversation with Python that brings more. An exported page has them all, and no `send`.
 
-const AHEAD = 24;
+import { markOf, sceneOf } from "./marks.js";
+/** @import { Player } from "./player.js" */
+
+export const AHEAD = 24;
 const BEHIND = 8;
 const KEPT = 150;
 const PATIENCE_MS = 20000;
@@ -9,7 +12,7 @@ const PATIENCE_MS = 20000;
 const viewKey = (view) =>
   JSON.stringify([view.original, view.all_arcs, view.predict, [...view.opened].sort(), view.node, view.narrow, view.settled]);
 
-class Source {
+export class Source {
   /** @param {Player} player @param {Wire.Reply} data */
   constructor(player, data) {
     this.player = player;
@@ -66,7 +69,7 @@ class Source {
   }
 
   /** What the user is looking for, besides frames: the descriptions that a brief frame lacks, and the settled pairs. */
-  wishes() {
+  extras() {
     const { cursor, pictures, panes, node } = this.player;
     const { solved = 0, total = 1, refusal = "" } = this.data.settling ?? {};
     const reading = pictures.hovered?.[1] || (node !== null && panes.shows("node"));
@@ -78,7 +81,7 @@ class Source {
     if (!this.send) return;
     const { step } = this.player.cursor;
     const soon = this.missing().some((number) => number > step - BEHIND / 2 && number < step + AHEAD / 2);
-    const { full, settle } = this.wishes();
+    const { full, settle } = this.extras();
     if (soon || full !== null || settle || this.actions.length || this.data.busy !== null) this.ask();
   }
 
@@ -86,7 +89,7 @@ class Source {
   ask() {
     if (this.waiting && performance.now() - this.waiting.since < PATIENCE_MS) return;
     const want = this.data.busy === null ? this.missing() : [];
-    this.post({ id: String(Math.random()), run: this.data.run, action: this.actions.shift(), want, ...this.wishes() });
+    this.post({ id: String(Math.random()), run: this.data.run, action: this.actions.shift(), want, ...this.extras() });
     this.forget();
   }
 

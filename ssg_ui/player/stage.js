@@ -1,11 +1,16 @@
 // Draws a scene's marks as SVG, and glides between scenes.
 
+import { Camera } from "./camera.js";
+import { button, html, sizeOf, svg } from "./dom.js";
+import { listenForGestures } from "./gestures.js";
+import { centreOf, createMark, paintMark, placeMark } from "./marks.js";
+
 const GLIDE_MS = 480;
 
 /** @param {number[]} a @param {number[]} b */
-const same = (a, b) => a === b || (a.length === b.length && a.every((n, i) => n === b[i]));
+export const same = (a, b) => a === b || (a.length === b.length && a.every((n, i) => n === b[i]));
 
-class Stage {
+export class Stage {
   /** @param {StageEvents} events @param {{wheel?: boolean, largest?: number, smallest?: number, zooms?: boolean}} options */
   constructor(events, { wheel = false, largest = 1.45, smallest = 0, zooms = true } = {}) {
     this.events = events;

@@ -1,7 +1,10 @@
 // The staircase's stage. It stretches its scene to the columns of G[t] above it. Where G[t] shows only some of
 // those, it shows them all, marks the ones in view, and pans G[t] when it is clicked or dragged.
 
-class Stairs extends Stage {
+import { html } from "./dom.js";
+import { Stage, same } from "./stage.js";
+
+export class Stairs extends Stage {
   /** @param {StageEvents} events @param {Stage} above */
   constructor(events, above) {
     super(events, { zooms: false });

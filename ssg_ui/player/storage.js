@@ -1,7 +1,7 @@
 // The browser's storage, which may be switched off or full. The app then works without it.
 
 /** @param {"localStorage" | "sessionStorage"} store @param {string} key @returns {any} */
-function recall(store, key) {
+export function recall(store, key) {
   try {
     return JSON.parse(window[store].getItem(key) ?? "null");
   } catch {
@@ -10,7 +10,7 @@ function recall(store, key) {
 }
 
 /** @param {"localStorage" | "sessionStorage"} store @param {string} key @param {unknown} value */
-function remember(store, key, value) {
+export function remember(store, key, value) {
   try {
     window[store].removeItem(key);
     window[store].setItem(key, JSON.stringify(value));

@@ -31,7 +31,7 @@ function sentAlone(change) {
 }
 
 // A function that sends a request for `root`, unless the user has left its page since it appeared.
-function sender(root, setStateValue) {
+export function sender(root, setStateValue) {
   root.appeared ??= performance.now();
   return function send(request, repeated = false) {
     if (!root.isConnected) return;

@@ -1,6 +1,9 @@
 // A table whose rows outlive a step, as most of them stay as they were.
 
-class TableView {
+import { html, patch } from "./dom.js";
+import { rich } from "./text.js";
+
+export class TableView {
   /** @param {string} name */
   constructor(name) {
     /** @type {Map<string, HTMLElement>} */

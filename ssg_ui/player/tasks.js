@@ -1,5 +1,8 @@
 // The modes in which the user acts. Each has a panel, and says what a click on a node does.
 
+import { button, html } from "./dom.js";
+import { meant, plain, rich } from "./text.js";
+
 class Predict {
   constructor(player) {
     Object.assign(this, { player, right: 0, asked: 0 });
@@ -98,4 +101,4 @@ class Fix {
   }
 }
 
-const TASKS = { predict: ["Predict", Predict], free: ["Free", Free], fix: ["Pin nodes", Fix] };
+export const TASKS = { predict: ["Predict", Predict], free: ["Free", Free], fix: ["Pin nodes", Fix] };

@@ -1,5 +1,7 @@
 // Python's prose as elements: numbers in the chosen form, names that link to their nodes, and terms with their meanings.
 
+import { html, replace, resolved } from "./dom.js";
+
 const LINKED = /\x04([^\x05]*)\x05([^\x05]*)\x05([^\x06]*)\x06/g;
 
 /**
@@ -7,13 +9,13 @@ const LINKED = /\x04([^\x05]*)\x05([^\x05]*)\x05([^\x06]*)\x06/g;
  * @param {string} id
  * @returns {string[]}
  */
-function meant(id) {
+export function meant(id) {
   const [, kind, rest] = id.match(/^\0(control|set|pair) ([^]*)$/) ?? [];
   return kind === "pair" ? JSON.parse(rest) : [kind ? rest : id];
 }
 
 /** @param {string} text @param {boolean} fractions */
-const plain = (text, fractions) => resolved(text.replace(LINKED, "$3"), fractions);
+export const plain = (text, fractions) => resolved(text.replace(LINKED, "$3"), fractions);
 
 /**
  * @param {string} text
@@ -21,7 +23,7 @@ const plain = (text, fractions) => resolved(text.replace(LINKED, "$3"), fraction
  * @param {(words: string) => Child[]} [between] what becomes of the words between the names
  * @returns {Child[]}
  */
-function rich(text, fractions, between = (words) => [words]) {
+export function rich(text, fractions, between = (words) => [words]) {
   const parts = text.split(LINKED);
   const children = between(resolved(parts[0], fractions));
   for (let i = 1; i < parts.length; i += 4) {
@@ -33,13 +35,13 @@ function rich(text, fractions, between = (words) => [words]) {
 }
 
 /** @param {string[]} lines @param {boolean} fractions */
-const paragraphs = (lines, fractions) => lines.map((line) => html("p", {}, rich(line, fractions)));
+export const paragraphs = (lines, fractions) => lines.map((line) => html("p", {}, rich(line, fractions)));
 
 /** Our own prose, with the x of e^(x) and 2^x raised. @param {string} text */
-const withPowers = (text) =>
+export const withPowers = (text) =>
   text.split(/\^(\([^)]*\)|\w+)/).map((part, i) => (i % 2 ? html("sup", {}, part.replace(/[()]/g, "")) : part));
 
-class Glossary {
+export class Glossary {
   /** @param {Record<string, string>} meanings */
   constructor(meanings) {
     this.meanings = meanings;
@@ -61,7 +63,7 @@ class Glossary {
   }
 }
 
-class Tooltip {
+export class Tooltip {
   /** It also explains each term within `root`. @param {HTMLElement} root */
   constructor(root) {
     this.element = html("div", { class: "tooltip", role: "tooltip", hidden: true });

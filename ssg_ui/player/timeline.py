@@ -58,7 +58,7 @@ class Timeline:
 
     def samples(self) -> list[Step]:
         """Evenly spaced steps, and the latest."""
-        return self.checkpoints + [self.latest] * (self.checkpoints[-1] is not self.latest)
+        return self.checkpoints + ([self.latest] if self.checkpoints[-1] is not self.latest else [])
 
     def _remember(self, step: Step) -> None:
         self._recent[step.number] = step

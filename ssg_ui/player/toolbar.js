@@ -1,5 +1,10 @@
 // The row of controls under the pictures. All that is not moving through the run waits in its View menu.
 
+import { button, html, replace, svg } from "./dom.js";
+import { legendEntry } from "./marks.js";
+import { ViewMenu } from "./view_menu.js";
+/** @import { Player } from "./player.js" */
+
 /** @type {Record<string, string>} */
 const ICONS = {
   First: "M4 4h2.5v12H4zM16 4v12l-9-6z",
@@ -10,7 +15,7 @@ const ICONS = {
   Last: "M13.5 4H16v12h-2.5zM4 4v12l9-6z",
 };
 
-class Toolbar {
+export class Toolbar {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;

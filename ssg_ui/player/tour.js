@@ -1,8 +1,13 @@
 // The tour: a banner that a first visit offers, and that then moves the live pictures from stop to stop.
 
+import { button, html, replace } from "./dom.js";
+import { recall, remember } from "./storage.js";
+import { rich } from "./text.js";
+/** @import { Player } from "./player.js" */
+
 const TOURED = "ssg-toured";
 
-class Tour {
+export class Tour {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;

@@ -1,4 +1,4 @@
-// The types that the scripts share, and those of what they use from the scripts that are not checked.
+// The types that the scripts share.
 
 type Child = Node | string | number | false | null | undefined;
 type Size = [number, number];
@@ -19,7 +19,7 @@ type StageEvents = {
   click?(id: string | null): unknown;
   hover?(id: string | null, element?: Element): void;
   draggable?(id: string): boolean;
-  drop?(id: string, x: number, stage: Stage): void;
+  drop?(id: string, x: number, stage: import("./stage.js").Stage): void;
   /** The camera has moved at all, and has been moved by the user or by a change of size. */
   aimed?(): void;
   moved?(): void;
@@ -36,27 +36,6 @@ type Mounting<Data, Own> = {
 };
 
 interface Document {
-  ssgPlayer?: Player;
+  ssgPlayer?: import("./player.js").Player;
   ssgKept?: Kept;
 }
-
-// dom.js
-type Attributes = Record<string, unknown>;
-declare function html<K extends keyof HTMLElementTagNameMap>(tag: K, attributes?: Attributes, ...children: (Child | Child[])[]): HTMLElementTagNameMap[K];
-declare function svg(tag: string, attributes?: Attributes, ...children: (Child | Child[])[]): SVGElement;
-declare function button(text: Child | Child[], onclick: () => unknown, attributes?: Attributes): HTMLButtonElement;
-declare function replace(element: Element, ...children: (Child | Child[])[]): void;
-declare function patch(element: Element, ...children: (Child | Child[])[]): void;
-declare function sizeOf(element: Element, onResize: () => unknown): () => Size;
-declare function resolved(text: string, fractions: boolean): string;
-declare function download(name: string, blob: Blob): void;
-declare function followTheme(root: HTMLElement): void;
-// panels.js
-declare function stripOf(strip: Wire.Strip | null, phase: number): Child[];
-declare function chartOf(chart: Wire.Chart, lines: Wire.Chart["shown"], step: number, secret: boolean, width: number, height: number): SVGElement;
-declare function checksOf(checks: Wire.Check[]): HTMLElement;
-declare function answerOf(answer: Wire.Answer | undefined, table: HTMLElement): Child[];
-// streamlit.js
-declare function sender(root: HTMLElement, set: (name: string, value: unknown) => void): (request: unknown) => void;
-// tasks.js
-declare const TASKS: Record<string, [string, new (player: Player) => Task]>;

@@ -1,6 +1,10 @@
 // The View menu: how the run is shown, and what the user does with it.
 
-class ViewMenu {
+import { button, html, replace } from "./dom.js";
+import { TASKS } from "./tasks.js";
+/** @import { Player } from "./player.js" */
+
+export class ViewMenu {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;

@@ -17,9 +17,9 @@ from ..frames.pivot import PivotFramer
 from ..pictures.scene import ALWAYS
 from . import editing, protocol
 from .breakpoints import Test
+from .frame_source import FrameSource
 from .protocol import Action, Goto, Marks, Message, PackedFrame, Reply, Request
-from .reel import Reel
-from .seeking import Seek, Settler
+from .seeking import CeilingSolver, StepSearch
 from .setup import Position, Setup
 
 __all__ = ["Viewer"]
@@ -35,14 +35,14 @@ class Viewer:
         self.undone: list[Setup] = []
         self.mode: str | None = None
         self._message: Message | None = None
-        self._settler: Settler | None = None
+        self._ceilings: CeilingSolver | None = None
         self._lock = threading.Lock()  # Streamlit may start a rerun while the last one is still replying.
-        self._begin(Reel(setup, run), position or Position())
+        self._begin(FrameSource(setup, run), position or Position())
 
-    def _begin(self, reel: Reel, position: Position) -> None:
-        self.reel, self.key = reel, uuid.uuid4().hex
-        self.setup, self.run, self.timeline, self.framer = reel.setup, reel.run, reel.timeline, reel.framer
-        self._seek: Seek | None = None
+    def _begin(self, source: FrameSource, position: Position) -> None:
+        self.source, self.key = source, uuid.uuid4().hex
+        self.setup, self.run, self.timeline, self.framer = source.setup, source.run, source.timeline, source.framer
+        self._seek: StepSearch | None = None
         self._goto: Goto | None = None
         self._handled: str | None = None
         # A short run is known whole at once, so that its slider has an end.
@@ -57,7 +57,7 @@ class Viewer:
         self._goto = Goto(id=uuid.uuid4().hex, step=self.position.step, phase=position.phase)
         if position.step > self.position.step and not self.timeline.done:
             reached: Test = lambda step, _: step.last or step.number >= position.step  # noqa: E731
-            self._seek = Seek(reached, self.timeline.known, phase=position.phase)
+            self._seek = StepSearch(reached, self.timeline.known, phase=position.phase)
 
     def tell(self, text: str) -> None:
         self._message = Message(id=uuid.uuid4().hex, text=text)
@@ -65,20 +65,20 @@ class Viewer:
     def run_to(self, test: Test, direction: int, wording: str) -> None:
         """A breakpoint: look for the nearest step, forwards or backwards, at which `test` holds."""
         missed = f"There is no {'later' if direction > 0 else 'earlier'} step at which {wording}."
-        self._seek = Seek(test, self.position.step + direction, direction, f"Stopped: {wording}.", missed)
+        self._seek = StepSearch(test, self.position.step + direction, direction, f"Stopped: {wording}.", missed)
 
     def settle(self, *seconds: float) -> None:
         """Work on the settled pairs for a slice, or for so many seconds."""
-        self._settler = self._settler or Settler(self.run)
-        self._settler.advance(*seconds)
+        self._ceilings = self._ceilings or CeilingSolver(self.run)
+        self._ceilings.advance(*seconds)
 
     def frame(self, number: int, view: View) -> Frame:
-        return self.reel.frame(number, self.possible(view))
+        return self.source.frame(number, self.possible(view))
 
     def possible(self, view: View) -> View:
         """`view`, without the settled pairs while those are not known."""
-        if self._settler and self._settler.pairs and isinstance(self.framer, PivotFramer):
-            self.framer.settled = self._settler.pairs
+        if self._ceilings and self._ceilings.pairs and isinstance(self.framer, PivotFramer):
+            self.framer.settled = self._ceilings.pairs
             return view
         return replace(view, settled=False)
 
@@ -112,7 +112,7 @@ class Viewer:
             id=uuid.uuid4().hex,
             run=self.key,
             handled=handled,
-            about=self.reel.about,
+            about=self.source.about,
             mode=self.mode,
             step=position.step,
             phase=position.phase,
@@ -120,11 +120,11 @@ class Viewer:
             view=self.possible(position.view),
             known=self.timeline.known,
             done=self.timeline.done,
-            chart=self.reel.chart(position.view.node),
+            chart=self.source.chart(position.view.node),
             marks=list(marks),
             frames=frames,
             busy=self._seek.cursor if self._seek else None,
-            settling=self._settler.progress if self._settler else None,
+            settling=self._ceilings.progress if self._ceilings else None,
             goto=self._goto,
             message=self._message,
             undo=bool(self.undone),
@@ -132,14 +132,14 @@ class Viewer:
 
     def _frames(self, wanted: list[int], full: int | None, marks: Marks) -> dict[int, PackedFrame]:
         # Phases and descriptions are most of the cost of a large picture, so they wait until they are asked for.
-        brief = self.position.phase is None and not self.reel.small and "calls" not in self.framer.tools
+        brief = self.position.phase is None and not self.source.small and "calls" not in self.framer.tools
         view, deadline = self.possible(self.position.view), time.monotonic() + _WINDOW
         frames: dict[int, PackedFrame] = {}
         for number in dict.fromkeys(wanted if full is None else [full, *wanted]):
             if number >= self.timeline.known + 32 or (frames and time.monotonic() > deadline):
                 break
             if self.timeline[number].number == number:
-                frames[number] = self.reel.packed(number, replace(view, brief=brief and number != full), marks)
+                frames[number] = self.source.packed(number, replace(view, brief=brief and number != full), marks)
         return frames
 
     def _locate(self, request: Request) -> None:
@@ -172,9 +172,9 @@ class Viewer:
                 self.go(replace(position, step=reached))
             case protocol.Last():
                 phase = None if position.phase is None else ALWAYS[1]
-                self._seek = Seek(lambda step, _: step.last, self.timeline.known - 1, phase=phase)
+                self._seek = StepSearch(lambda step, _: step.last, self.timeline.known - 1, phase=phase)
             case protocol.Return(depth) if "calls" in self.framer.tools:
-                self._seek = Seek(
+                self._seek = StepSearch(
                     lambda step, _: step.last or step.calls.failed <= depth, position.step + 1, depth=depth
                 )
             case protocol.Find(name):
@@ -187,7 +187,7 @@ class Viewer:
                 self._edit(editing.moved(setup, self.timeline[position.step], name, place))
             case protocol.Fix(name):
                 self._edit(editing.fixed(setup, self.run.played, name))
-            case protocol.Scramble() if self.reel.about["scrambles"]:
+            case protocol.Scramble() if self.source.about["scrambles"]:
                 self._edit(editing.scrambled(setup, self.timeline[0]) or setup)
 
     def _id_of(self, name: str) -> str:
@@ -206,7 +206,7 @@ class Viewer:
         self.undone = [*self.undone[-50:], earlier]
 
     def _restart(self, setup: Setup) -> None:
-        self._begin(Reel(setup), replace(self.position, step=0, phase=None))
+        self._begin(FrameSource(setup), replace(self.position, step=0, phase=None))
 
     def _advance(self) -> None:
         seek = self._seek

@@ -17,11 +17,11 @@ from ..player import links
 from ..samples import SITE, sample
 from ..server.child import warm_up_in_background
 from ..server.first_game import first_setup
-from ..server.keeping import with_known_game
+from ..server.restoring import with_known_game
 from ..server.session import Session
 from . import internals
 from .common import components
-from .common.keeper import keep
+from .common.browser_storage import keep
 from .common.text import show
 
 __all__ = ["enter", "go_home", "navigation", "notices", "set_up"]

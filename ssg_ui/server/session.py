@@ -15,7 +15,7 @@ from ..player.setup import Position, Setup
 from ..player.viewer import Viewer
 from .jobs import Solving
 
-__all__ = ["Notice", "Session", "hesitation", "is_large"]
+__all__ = ["Notice", "Session", "is_large", "reason_to_confirm"]
 
 _MOST_NODES, _MOST_RANDOM = 3_000, 150
 _MOST_UNDONE = 5
@@ -34,7 +34,7 @@ def is_large(game: Game) -> bool:
     return len(game) > _MOST_NODES or game.count(RANDOM) > _MOST_RANDOM
 
 
-def hesitation(setup: Setup) -> str | None:
+def reason_to_confirm(setup: Setup) -> str | None:
     """Why the user should confirm before this run is shown, if there is a reason."""
     if warning := algorithm_named(setup.algorithm).warning(setup.game):
         return warning
@@ -71,7 +71,7 @@ class Session:
         """Show a run. If it cannot begin, a `GameError` says why and all stays as it was."""
         notices = [Notice("warning", warning) for warning in setup.game.warnings if setup.game is not self.game]
         try:
-            viewer = Viewer(setup, position) if confirmed or not hesitation(setup) else None
+            viewer = Viewer(setup, position) if confirmed or not reason_to_confirm(setup) else None
         except Declined as refusal:
             notices.append(Notice("info", f'Showing "auto" instead of "{setup.algorithm}": {refusal}'))
             setup = replace(setup, algorithm="auto", start={})

@@ -54,7 +54,7 @@ def player(viewer: Viewer, key: str, fit: str = "screen") -> None:
         data = encode([viewer.reply(last_request(key)), fit])
     if viewer.key != run:  # A move by hand changed the start, which the rest of the page shows.
         st.rerun()
-    script = assets.script(*assets.PLAYER, "streamlit", "place", "app_host")
+    script = assets.script("player/app_host.js")
     mount = component("player", script, assets.styles(*assets.PLAYER_STYLES))
     mount(key=key, data=data, on_request_change=lambda: None)
 
@@ -66,7 +66,7 @@ def picture(
         if on_click and (node := st.session_state[key].get("click")) is not None:
             on_click(node)
 
-    mount = component("picture", assets.script(*assets.STAGE, "picture"), assets.styles("stage"))
+    mount = component("picture", assets.script("player/still_host.js"), assets.styles("stage"))
     marks = Marks()
     data = {"scene": pack(scene, marks), "marks": list(marks), "label": label, "height": height}
     mount(key=key, data=encode(data | {"clickable": bool(on_click)}), on_click_change=clicked)

@@ -10,9 +10,9 @@ import altair as alt
 import numpy as np
 import pandas as pd
 
+from ssg_core.algorithms.bounds import bounds_of, size_of
 from ssg_core.experiments import Row, Summary
 
-from ...frames.bounds import bounds_of, size_of
 from ...pictures.styles import PALETTE
 
 __all__ = ["bits", "steps"]

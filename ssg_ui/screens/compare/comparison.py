@@ -14,7 +14,7 @@ from ssg_core.experiments import Task
 from ...frames.bounds import bounds_text
 from ...player.viewer import Viewer
 from ...server.jobs import Batch
-from ...server.session import Session, hesitation
+from ...server.session import Session, reason_to_confirm
 from ..common import components, progress
 from ..common.text import literal, paragraph, show
 
@@ -52,7 +52,7 @@ def _side(session: Session, side: str, default: str) -> None:
     setup = setup if seed is None else replace(setup, seed=seed, start={})
     wanted = setup.algorithm, setup.seed, dict(setup.start)
     if session.kept.get(side, (None,))[0] != wanted:
-        if reason := hesitation(setup):
+        if reason := reason_to_confirm(setup):
             show("warning", reason)
             if not st.button("Step through anyway", key=f"{side} anyway"):
                 return

@@ -9,12 +9,13 @@ import streamlit as st
 
 import ssg_core as ssg
 from ssg_core.algorithms import RUNS
+from ssg_core.algorithms.bounds import bounds_of, size_of
 from ssg_core.base.errors import quoted
 from ssg_core.experiments import Row, Summary, Task, plan, summarise
 from ssg_core.experiments.results import table_of
 from ssg_core.games.generators import FAMILIES
 
-from ...frames.bounds import bounds_of, bounds_text, size_of
+from ...frames.bounds import bounds_text
 from ...player.setup import Setup
 from ...server.jobs import Batch
 from ...server.session import Session

@@ -84,7 +84,7 @@ def _side_by_side(found: Difference) -> None:
     fields = [field for field in found.our_step if field in found.their_step] or [*found.our_step, *found.their_step]
     rows = [
         [
-            f"{'≠ ' * (found.field.partition('[')[0] == field)}{field}",
+            f"{'≠ ' if found.field.partition('[')[0] == field else ''}{field}",
             *(printable(plain(step.get(field)), 600) for step in (found.their_step, found.our_step)),
         ]
         for field in fields

@@ -18,7 +18,7 @@ from ssg_core.solving.attractor import is_stopping
 
 from ...frames.still import draw_game
 from ...pictures.order_map import LARGEST_K, draw_order_map, order_id
-from ...pictures.words import Names
+from ...pictures.words import Names, counted
 from ...player.setup import Setup
 from ...server.session import Session
 from ..common import components
@@ -94,7 +94,7 @@ def stopping(session: Session) -> None:
         )
         coins = st.select_slider("ε", range(1, _MOST_COINS + 1), 2, lambda m: f"1/{2**m}")
     st.write(
-        f"Each arc becomes a chain of {coins} fair coin{'s' * (coins > 1)}, which ends the play with probability ε."
+        f"Each arc becomes a chain of {counted(coins, 'fair coin')}, which ends the play with probability ε."
         if by_condon
         else "Each random node ends the play with probability ε. The solvers here need no such leak."
     )

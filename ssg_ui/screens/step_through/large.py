@@ -15,7 +15,7 @@ from ssg_core.solving.solution import Solution
 from ...frames.answer import answer_row, verdict
 from ...frames.still import draw_game
 from ...pictures.words import Names, printable
-from ...server.session import Session, hesitation, is_large
+from ...server.session import Session, is_large, reason_to_confirm
 from ..common import components, progress
 from ..common.text import paragraph, show
 
@@ -28,9 +28,9 @@ def page(session: Session) -> None:
     game = session.game
     with st.container(horizontal=True, vertical_alignment="center"):
         if is_large(game):
-            paragraph(f"{game.census()}, and {len(game.arena.head):,} arcs. {hesitation(session.setup)}")
+            paragraph(f"{game.census()}, and {len(game.arena.head):,} arcs. {reason_to_confirm(session.setup)}")
         else:
-            show("warning", f"{hesitation(session.setup)} You can stop it at any time.")
+            show("warning", f"{reason_to_confirm(session.setup)} You can stop it at any time.")
         if st.button("Step through anyway"):
             session.attempt(session.setup, confirmed=True)
             st.rerun()
@@ -86,6 +86,6 @@ def _values(session: Session, solution: Solution) -> None:
         for row in st.session_state["values"].selection.rows:
             session.kept["centre"] = found[row]
 
-    shown = table.drop(columns=["label"] * (not game.labels) + ["value"] * (not solution.exact))
+    shown = table.drop(columns=(["label"] if not game.labels else []) + (["value"] if not solution.exact else []))
     st.dataframe(shown, hide_index=True, height=340, key="values", on_select=select, selection_mode="single-row")
     st.caption(f"The first {_MOST_ROWS} matches." if len(found) >= _MOST_ROWS else f"Matches: {len(found)}.")

@@ -10,7 +10,7 @@ from ssg_core.formats import read_game
 from ssg_core.games.arena import MAX, RANDOM
 from ssg_core.games.draft import FaultyDraft
 from ssg_ui import builder
-from ssg_ui.builder.routes import Routes
+from ssg_ui.builder.arc_bends import ArcBends
 from ssg_ui.builder.sketch import sketch_to_mend
 from ssg_ui.pictures.scene import Shape, outline
 from ssg_ui.pictures.words import text_width
@@ -131,14 +131,14 @@ def test_after_tidy_no_node_or_label_covers_another(name, upright):
 
 
 def test_a_label_keeps_clear_of_an_arc_that_crosses_its_own():
-    routes = Routes([Shape("", RANDOM, "", x=x, y=y) for x, y in [(0, 0), (300, 0), (110, -200), (110, 200)]])
+    routes = ArcBends([Shape("", RANDOM, "", x=x, y=y) for x, y in [(0, 0), (300, 0), (110, -200), (110, 200)]])
     own, _ = routes.route(0, 1, both_ways=False), routes.route(2, 3, both_ways=False)
     spot = routes.beside(own, "9/100", 15).spot
     assert 7.5 < abs(spot.imag) < 16 and abs(spot.real - 110) > text_width("9/100", 15) / 2
 
 
 def test_in_a_large_draft_opposite_arcs_still_bend_apart_and_a_label_is_beside_its_arc():
-    routes = Routes([Shape("", RANDOM, "", x=x, y=0) for x in (0, 300)], careful=False)
+    routes = ArcBends([Shape("", RANDOM, "", x=x, y=0) for x in (0, 300)], careful=False)
     there, back = routes.route(0, 1, both_ways=True), routes.route(1, 0, both_ways=True)
     assert there.points[5].imag * back.points[5].imag < -25
     assert 7.5 < abs(there.points - routes.beside(there, "1/2", 15).spot).min() < 25

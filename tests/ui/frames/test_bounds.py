@@ -5,8 +5,9 @@ import pytest
 
 import ssg_core as ssg
 from ssg_core.algorithms import begin
+from ssg_core.algorithms.bounds import bounds_of, size_of
 from ssg_core.games.arena import MAX, RANDOM
-from ssg_ui.frames.bounds import bounds_of, bounds_sentence, bounds_text, size_of
+from ssg_ui.frames.bounds import bounds_sentence, bounds_text
 
 
 def ladder(k):

@@ -63,7 +63,7 @@ def test_any_game_gives_frames_of_plain_data_whose_checks_hold(algorithm, docume
     viewer.settle(60)
     for step in {0, last // 2, last}:
         for view in VIEWS:
-            packed = viewer.reel.packed(step, viewer.possible(view), Marks())
+            packed = viewer.source.packed(step, viewer.possible(view), Marks())
             frame = json.loads(json.dumps(msgspec.to_builtins(packed), allow_nan=False))
             assert all(check["holds"] for check in frame["checks"])
             assert all(0 <= phase["line"] < len(viewer.framer.code) and phase["text"] for phase in frame["phases"])

@@ -10,7 +10,7 @@ from ssg_ui.player import declarations
 from ssg_ui.player.setup import Position, Setup
 from ssg_ui.player.viewer import Viewer
 from ssg_ui.samples import sample
-from ssg_ui.server.keeping import kept_link, restore
+from ssg_ui.server.restoring import kept_link, restore
 from ssg_ui.server.session import Session
 
 

@@ -1,5 +1,10 @@
 // Streamlit's host for one scene on its own. A click on a node goes back to Python.
 
+import { followTheme, html } from "./dom.js";
+import { markOf, sceneOf } from "./marks.js";
+import { Stage } from "./stage.js";
+import { Tooltip, paragraphs } from "./text.js";
+
 /** @typedef {{scene: Wire.PackedScene, marks: Wire.Mark[], label: string, height: number, clickable: boolean}} Still */
 
 /** @param {Mounting<Uint8Array, {still?: {root: HTMLElement, stage: Stage, tooltip: Tooltip}}>} mounting */

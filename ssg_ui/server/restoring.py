@@ -14,7 +14,7 @@ from ssg_core import SAMPLES
 from ssg_core.base.errors import Declined, GameError
 
 from ..frames import View
-from ..player.links import Room, from_link, to_link
+from ..player.links import LinkLimits, from_link, to_link
 from ..player.protocol import Count
 from ..player.setup import Position, Setup
 from ..samples import sample
@@ -23,7 +23,7 @@ from .session import Notice, Session
 __all__ = ["kept_link", "restore", "with_known_game"]
 
 # Browsers give a tab 5 MB, at two bytes a character.
-_ROOM = Room(characters=2_000_000, unpacked=2**25, arcs=100_000)
+_ROOM = LinkLimits(characters=2_000_000, unpacked=2**25, arcs=100_000)
 
 
 class _Place(msgspec.Struct):

@@ -1,5 +1,11 @@
 // The large pane with G[t], and the two beside it, in which the user chooses what to see.
 
+import { html, patch, replace, sizeOf } from "./dom.js";
+import { answerOf, chartOf, checksOf } from "./panels.js";
+import { TableView } from "./table.js";
+import { paragraphs, rich } from "./text.js";
+/** @import { Player } from "./player.js" */
+
 /** @type {Record<string, string>} */
 const PANELS = {
   game: "Your game", pairs: "Settled pairs", calls: "Call tree", chart: "Values over the run", table: "Table",
@@ -18,7 +24,7 @@ class Pane {
   }
 }
 
-class Panes {
+export class Panes {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
@@ -166,7 +172,7 @@ class Panes {
 }
 
 /** Rebuilding a panel must not throw a keyboard user back to the top of the page. @param {HTMLElement} panel @param {() => void} rebuild */
-function keepingFocus(panel, rebuild) {
+export function keepingFocus(panel, rebuild) {
   const controls = () => [...panel.querySelectorAll("button")];
   const place = controls().findIndex((each) => each.matches(":focus"));
   rebuild();

@@ -13,7 +13,7 @@ from ssg_core.algorithms import Run
 
 from ..frames import Frame, View, framer_for
 from ..frames.answer import Answer, answer
-from ..frames.chart import Chart, Charter
+from ..frames.chart import Chart, ChartBuilder
 from ..frames.glossary import glossary
 from ..frames.legend import SHAPES, legend_entry
 from ..frames.tour import tour
@@ -23,13 +23,13 @@ from .protocol import About, Marks, PackedFrame, pack
 from .setup import Setup
 from .timeline import Timeline
 
-__all__ = ["Reel"]
+__all__ = ["FrameSource"]
 
 _SMALL = 30
 _MOST_MARKS = 250_000
 
 
-class _Shelf:
+class _FrameCache:
     """The frames used last, up to a number of marks."""
 
     def __init__(self) -> None:
@@ -53,10 +53,10 @@ class _Shelf:
                 self._marks -= self._frames.popitem(last=False)[1][1]
 
 
-_SHELF = _Shelf()
+_CACHE = _FrameCache()
 
 
-class Reel:
+class FrameSource:
     """A `run` that is handed in need not be that of the `setup`, so its frames are shared with nobody."""
 
     def __init__(self, setup: Setup, run: Run[Any] | None = None) -> None:
@@ -65,13 +65,13 @@ class Reel:
         self.timeline = Timeline(self.run)
         self.framer = framer_for(self.run, self.timeline.__getitem__)
         self.small = len(self.run.played) <= _SMALL
-        self._charter = Charter(self.framer, self.small)
+        self._chart_builder = ChartBuilder(self.framer, self.small)
 
     def frame(self, number: int, view: View) -> Frame:
-        if (frame := _SHELF.get((self._key, number, view))) is None:
+        if (frame := _CACHE.get((self._key, number, view))) is None:
             before = self.timeline[number - 1] if number else None
             frame = self.framer.frame(self.timeline[number], before, view)
-            _SHELF.put((self._key, number, view), frame)
+            _CACHE.put((self._key, number, view), frame)
         return frame
 
     def packed(self, number: int, view: View, marks: Marks) -> PackedFrame:
@@ -92,7 +92,7 @@ class Reel:
         return packed
 
     def chart(self, node: str | None) -> Chart:
-        return self._charter.chart(self.timeline.samples(), node)
+        return self._chart_builder.chart(self.timeline.samples(), node)
 
     @cached_property
     def _answer(self) -> Answer:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 from ... import player as assets
-from ...server.keeping import kept_link, restore
+from ...server.restoring import kept_link, restore
 from ...server.session import Session
 from .components import component
 
@@ -16,7 +16,7 @@ def keep(session: Session, opened: str) -> None:
     """`opened` stands for the link or the file with which the session began, if any."""
 
     def given_back() -> None:
-        if not session.restored and (sent := st.session_state["keeper"].get("request")) is not None:
+        if not session.restored and (sent := st.session_state["restore"].get("request")) is not None:
             session.restored = True
             restore(session, sent)
 
@@ -30,5 +30,5 @@ def keep(session: Session, opened: str) -> None:
         "opened": opened,
         "passed": sorted(session.passed),
     }
-    script = assets.script("dom", "streamlit", "storage", "place", "keeper")
-    component("keeper", script)(key="keeper", data=data, on_request_change=given_back)
+    script = assets.script("player/restore_host.js")
+    component("restore", script)(key="restore", data=data, on_request_change=given_back)

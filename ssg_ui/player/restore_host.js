@@ -1,5 +1,10 @@
 // Keeps the tab's game and run, and the lessons done, in the browser. A new session on the server gets them back.
 
+import { html } from "./dom.js";
+import { PLACE } from "./place.js";
+import { recall, remember } from "./storage.js";
+import { sender } from "./streamlit.js";
+
 const TAB = "ssg-tab";
 const LESSONS = "ssg-lessons";
 

@@ -17,7 +17,7 @@ from ssg_core.games.arena import Array
 from ..pictures.scene import Shape
 from ..pictures.words import text_width
 
-__all__ = ["LOOP_RADIUS", "Place", "Route", "Routes"]
+__all__ = ["LOOP_RADIUS", "ArcBends", "Place", "Route"]
 
 LOOP_RADIUS = 17
 _ROUNDNESS = np.array([0, *(side * bend for bend in (0.07, 0.14, 0.22, 0.32, 0.43, 0.56) for side in (1, -1))])
@@ -44,7 +44,7 @@ class Place(NamedTuple):
     tie: tuple[complex, ...] = ()
 
 
-class Routes:
+class ArcBends:
     """Unless they are `careful`, arcs and labels take their usual place without looking, which is much faster."""
 
     def __init__(self, shapes: Sequence[Shape], careful: bool = True) -> None:
