@@ -15,14 +15,14 @@ from ..games.draft import Draft, FaultyDraft
 from ..games.game import Game, require_game
 from ..games.validation import validate
 from . import neighbours
-from .question import NeedsChoice, NeedsShapes, Reachability
+from .question import NeedsChoice, NeedsShapes, ReadOptions
 from .text import decode, read_bytes, unpacked
 
 __all__ = [
     "WRITERS",
     "NeedsChoice",
     "NeedsShapes",
-    "Reachability",
+    "ReadOptions",
     "companion_kind",
     "draft_from",
     "dumps",
@@ -58,6 +58,8 @@ WRITERS = {
 _COMPANIONS = {".lab": ".lab", ".sta": ".sta", **dict.fromkeys([".props", ".prop", ".pctl", ".csl"], ".props")}
 _MOST_EDITED = 10_000
 
+Reachability = ReadOptions  # Its name in earlier releases.
+
 
 def _module(name: str) -> ModuleType:
     return import_module(f"{__name__}.{name}")
@@ -74,10 +76,10 @@ def companion_kind(name: str) -> str | None:
 
 
 def draft_from(
-    data: bytes | str, name: str = "", question: Reachability | None = None, encoding: str | None = None
+    data: bytes | str, name: str = "", question: ReadOptions | None = None, encoding: str | None = None
 ) -> Draft:
     """What a file says, unchecked. Its content tells the format, and its extension breaks ties."""
-    question = question or Reachability()
+    question = question or ReadOptions()
     if isinstance(data, bytes):
         data = unpacked(data)
         neighbours.refuse_binary(data)
@@ -100,18 +102,18 @@ def draft_from(
 
 
 def read_game(
-    data: bytes | str, name: str = "", question: Reachability | None = None, encoding: str | None = None
+    data: bytes | str, name: str = "", question: ReadOptions | None = None, encoding: str | None = None
 ) -> Game:
     try:
         draft = draft_from(data, name, question, encoding)
         if question and question.progress:
             question.progress(f"checking {len(draft.ids):,} nodes")
-        return _checked(draft, question or Reachability())
+        return _checked(draft, question or ReadOptions())
     except GameError as error:
         raise error.within(name) from None
 
 
-def _checked(draft: Draft, question: Reachability) -> Game:
+def _checked(draft: Draft, question: ReadOptions) -> Game:
     if not question.built:  # Only a model leaves something there.
         if question.property or ".props" in question.companions:
             raise GameError("a property is asked of a PRISM model, and this is a game already. Leave the property out.")
@@ -127,7 +129,7 @@ def _checked(draft: Draft, question: Reachability) -> Game:
         raise faulty from None
 
 
-def read_file(path: Path, question: Reachability, encoding: str | None = None, more: Sequence[Path] = ()) -> Game:
+def read_file(path: Path, question: ReadOptions, encoding: str | None = None, more: Sequence[Path] = ()) -> Game:
     """Read a file, with the .lab and .sta of the same name. Of `more` files, any other kind holds properties."""
     base = Path(plain_name(str(path)))
     named = {
@@ -203,11 +205,11 @@ def _question(
     constants: str | Mapping[str, object],
     property: str | int | None,
     shapes: str | Mapping[str, object],
-) -> Reachability:
+) -> ReadOptions:
     if players is not None:
         players = str(players) if isinstance(players, str | int) else ",".join(map(str, players))
     asked = None if property is None else str(property)
-    return Reachability(target, players, _pairs(constants), property=asked, shapes=_pairs(shapes))
+    return ReadOptions(target, players, _pairs(constants), property=asked, shapes=_pairs(shapes))
 
 
 def _pairs(pairs: str | Mapping[str, object]) -> str:

@@ -19,7 +19,7 @@ from ..games.draft import Draft, kind_named
 from ..games.game import Game
 from ..games.records import text_of
 from .json_text import parse_json
-from .question import Reachability
+from .question import ReadOptions
 from .text import count_lines, lines_of
 
 __all__ = ["looks_like", "read", "write"]
@@ -35,7 +35,7 @@ def looks_like(head: str) -> bool:
     return bool(re.search(r"(?im)^[ \t]*(n(max|min|avg) *:|\d+([ \t]+\d+){2}[ \t]+(max|min|av|t))", head))
 
 
-def read(text: str, _: Reachability) -> Draft:
+def read(text: str, _: ReadOptions) -> Draft:
     limits.check_counts(nodes=count_lines(text, r"\d", limits.NODES))
     draft, declared = Draft(), {}
     notes: dict[str, Any] = {key: parse_json(note) for key, note in _NOTE.findall(text)}

@@ -13,7 +13,7 @@ from ..base.errors import Fault, GameError
 from ..games.draft import Draft
 from ..games.game import Game
 from . import table
-from .question import Reachability
+from .question import ReadOptions
 from .text import count_lines, lines_of
 
 __all__ = ["joined", "looks_like", "read", "write", "write_tabs"]
@@ -34,7 +34,7 @@ def _header(text: str) -> tuple[int, str, int] | None:
     return None
 
 
-def read(text: str, _: Reachability) -> Draft:
+def read(text: str, _: ReadOptions) -> Draft:
     above, separator, at = _header(text) or (0, ",", 0)
     if rows := count_lines(text, r"[^\s,;|]", limits.ARCS):
         folded = text.lower()

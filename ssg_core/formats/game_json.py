@@ -12,7 +12,7 @@ from ..games.game import Game
 from ..games.records import draft_of, text_of
 from . import table
 from .json_text import parse_json
-from .question import Reachability
+from .question import ReadOptions
 
 __all__ = ["looks_like", "read", "write"]
 
@@ -26,7 +26,7 @@ def looks_like(head: str) -> bool:
     return bool(re.match(r"\s*(\{|\[\s*[\[{\]])", head))
 
 
-def read(text: str, question: Reachability) -> Draft:
+def read(text: str, question: ReadOptions) -> Draft:
     document = parse_json(text, game=True)
     if (
         isinstance(document, list)

@@ -8,12 +8,12 @@ from typing import Any
 
 from ..base.errors import GameError
 
-__all__ = ["NeedsChoice", "NeedsShapes", "Reachability"]
+__all__ = ["NeedsChoice", "NeedsShapes", "ReadOptions"]
 
 
 @dataclass(frozen=True)
-class Reachability:
-    """The question put to a model: a `property`, or whether the `max_players` can reach `target`.
+class ReadOptions:
+    """All that is said about one read. A model is asked a `property`, or whether `max_players` can reach `target`.
 
     `companions` are the texts of the files that came with it, by extension. `shapes` is for a drawing.
     A `hosted` reader shares its machine, so it builds within tighter limits. `built` keeps a model for the

@@ -82,10 +82,19 @@ class Game:
     def index(self) -> dict[str, int]:
         return {name: node for node, name in enumerate(self.ids)}
 
-    @property
+    @cached_property
     def start_node(self) -> int:
         """The number of the start, or of the first node if the game names none."""
-        return self.index[self.start] if self.start else 0
+        return self.ids.index(self.start) if self.start else 0
+
+    def label(self, node: int) -> str:
+        """A node's id or, in a game made from a model, its state's variables or its coin's action."""
+        if self.query is None:
+            return self.ids[node]
+        if label := self.labels.get(node):
+            return label
+        choosers = self.arena.predecessors(node) if self.arena.kind[node] == RANDOM else []
+        return (len(choosers) == 1 and self.actions.get((choosers[0], node))) or self.ids[node]
 
     def find(self, name: str) -> int:
         """The number of the node called `name`."""

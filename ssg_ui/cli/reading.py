@@ -11,7 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ssg_core.base.errors import GameError
-from ssg_core.formats import Reachability, read_file
+from ssg_core.formats import ReadOptions, read_file
 from ssg_core.games.game import Game
 
 from ..pictures.words import printable
@@ -42,14 +42,14 @@ def add_reading(command: ArgumentParser) -> None:
     command.set_defaults(more=[])
 
 
-def question_of(arguments: Namespace) -> Reachability:
+def question_of(arguments: Namespace) -> ReadOptions:
     constants = ",".join(arguments.const)
-    return Reachability(
+    return ReadOptions(
         arguments.target, arguments.max_players, constants, property=arguments.property, shapes=arguments.shapes
     )
 
 
-def read_asking(path: Path, arguments: Namespace, question: Reachability) -> Game:
+def read_asking(path: Path, arguments: Namespace, question: ReadOptions) -> Game:
     more = [*arguments.more, *filter(None, [arguments.props])]
     with Progress() as progress:
         game = read_file(path, replace(question, progress=progress.show), arguments.encoding, more)

@@ -13,7 +13,7 @@ from typing import Any
 from ssg_core.algorithms import algorithm_named
 from ssg_core.algorithms.auto import Auto, in_floats, solve_in_floats
 from ssg_core.base.errors import GameError
-from ssg_core.formats import NeedsChoice, Reachability
+from ssg_core.formats import NeedsChoice, ReadOptions
 from ssg_core.solving.solution import Solution, answer_sentence
 
 from ..pictures.words import printable
@@ -53,7 +53,7 @@ def solve(arguments: Namespace) -> None:
         print(f"Answer: {answer}")
 
 
-def _solution(arguments: Namespace, question: Reachability) -> Solution:
+def _solution(arguments: Namespace, question: ReadOptions) -> Solution:
     run = begin_run(arguments, read_asking(arguments.file, arguments, question))
     with about(arguments.file), Progress() as progress:
         if isinstance(run, Auto):
@@ -67,7 +67,7 @@ def _solution(arguments: Namespace, question: Reachability) -> Solution:
     return solution
 
 
-def _answer_each(arguments: Namespace, question: Reachability, properties: Sequence[str]) -> None:
+def _answer_each(arguments: Namespace, question: ReadOptions, properties: Sequence[str]) -> None:
     """A refused property keeps its place in the list, and stops the command only if all are refused."""
     answers: list[dict[str, Any]] = []
     refusals: list[str] = []

@@ -14,7 +14,7 @@ from ssg_core.algorithms.auto import float_estimate
 from ssg_core.base import limits
 from ssg_core.base.errors import GameError
 from ssg_core.experiments import Row, Task, run_tasks
-from ssg_core.formats import Reachability
+from ssg_core.formats import ReadOptions
 from ssg_core.games.game import Game
 from ssg_core.solving.solution import Solution
 
@@ -110,7 +110,7 @@ def _solutions(game: Game) -> Iterator[dict[str, Any]]:
 class Reading(Job):
     """Large files, or a model to build. It ends with a `setup`, or with the `error` that says why there is none."""
 
-    def __init__(self, files: Mapping[str, bytes], question: Reachability | None) -> None:
+    def __init__(self, files: Mapping[str, bytes], question: ReadOptions | None) -> None:
         super().__init__()
         self.files, self.question = files, question
         self.setup: Setup | None = None
@@ -126,7 +126,7 @@ class Reading(Job):
             self.error = error
 
 
-def _setups(files: Mapping[str, bytes], question: Reachability | None) -> Iterator[Setup]:
+def _setups(files: Mapping[str, bytes], question: ReadOptions | None) -> Iterator[Setup]:
     yield setup_from(files, question)
 
 

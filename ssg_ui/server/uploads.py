@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ssg_core.base.errors import GameError, listed
 from ssg_core.diff import replay
-from ssg_core.formats import Reachability, companion_kind, plain_name, read_game
+from ssg_core.formats import ReadOptions, companion_kind, plain_name, read_game
 from ssg_core.formats.json_text import parse_json
 from ssg_core.formats.text import decode, unpacked
 from ssg_core.games.arena import MAX
@@ -18,14 +18,14 @@ from ..player.setup import Setup
 __all__ = ["setup_from", "what_was_read"]
 
 
-def setup_from(files: Mapping[str, bytes], question: Reachability | None = None) -> Setup:
+def setup_from(files: Mapping[str, bytes], question: ReadOptions | None = None) -> Setup:
     """The game of one file, with a model's .props, .lab and .sta beside it. A saved trace brings its own run."""
     name = next((name for name in files if not companion_kind(name)), next(iter(files)))
     kinds = {kind: other for other in files if other != name and (kind := companion_kind(other))}
     if len(kinds) < len(files) - 1:
         raise GameError(f"Choose one game at a time, not {listed(files)}. A model may bring one .props, .lab and .sta.")
     companions = {kind: decode(files[other])[0] for kind, other in kinds.items()}
-    game = read_game(files[name], name, replace(question or Reachability(), companions=companions, hosted=True))
+    game = read_game(files[name], name, replace(question or ReadOptions(), companions=companions, hosted=True))
     data = unpacked(files[name])
     # Zero bytes are dropped so that UTF-16 is searched too.
     if b'"steps"' in data.replace(b"\0", b"") and (text := decode(data)[0]).lstrip().startswith("{"):

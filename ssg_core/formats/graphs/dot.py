@@ -13,7 +13,7 @@ from ...base import limits
 from ...base.errors import Fault, GameError, quoted
 from ...games.draft import Draft
 from ...games.game import Game
-from ..question import Reachability
+from ..question import ReadOptions
 from . import attributed
 from .captions import without_markup
 
@@ -49,7 +49,7 @@ def looks_like(head: str) -> bool:
     return bool(re.search(r'(?im)(^|\*/)[ \t]*(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*(//.*\s*)*\{', head))
 
 
-def read(text: str, question: Reachability) -> Draft:
+def read(text: str, question: ReadOptions) -> Draft:
     limits.check_counts(arcs=text.count("->"))
     if text.count("[") > limits.NODES:
         limits.check_names(match[1].strip('"') for match in _DECLARED.finditer(text))

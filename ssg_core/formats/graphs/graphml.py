@@ -12,7 +12,7 @@ from ...base import limits
 from ...base.errors import Declined, Fault, GameError, quoted
 from ...games.draft import ABOUT_CHANCE, Draft
 from ...games.game import Game
-from ..question import Reachability
+from ..question import ReadOptions
 from . import attributed
 from .captions import without_markup
 
@@ -34,7 +34,7 @@ def looks_like(head: str) -> bool:
     return head.lstrip().startswith("<") and "graphml" in head
 
 
-def read(text: str, question: Reachability) -> Draft:
+def read(text: str, question: ReadOptions) -> Draft:
     limits.check_counts(text.count("<node "), text.count("<edge "))
     return _Reader().read(text, question.shapes)
 

@@ -9,7 +9,7 @@ from copy import deepcopy
 from ...base.errors import Fault, GameError, did_you_mean, listed, quoted
 from ...games.draft import Draft
 from ...games.query import Query
-from ..question import NeedsChoice, Reachability
+from ..question import NeedsChoice, ReadOptions
 from . import properties
 from .expressions import Definitions, Expression, Parser, Scope, without_comments
 from .model import Model
@@ -20,7 +20,7 @@ __all__ = ["answer"]
 
 
 def answer(
-    question: Reachability,
+    question: ReadOptions,
     players: Sequence[str],
     labels: Sequence[str],
     own: Definitions,
@@ -91,7 +91,7 @@ def _constants(text: str, definitions: Definitions) -> dict[str, str]:
     return given
 
 
-def _chosen(question: Reachability, entries: Sequence[Entry]) -> Entry | None:
+def _chosen(question: ReadOptions, entries: Sequence[Entry]) -> Entry | None:
     wish = (question.property or "").strip()
     if wish and question.target:
         raise GameError("give either a property or a target (--target), not both.")
@@ -116,7 +116,7 @@ def _which_property(entries: Sequence[Entry]) -> str:
     return f"which property? Choose one by its number or name (--property).{''.join(lines)}"
 
 
-def _which_target(labels: Sequence[str], question: Reachability) -> str:
+def _which_target(labels: Sequence[str], question: ReadOptions) -> str:
     offer = f"The labels are {listed(labels, 50)}." if set(labels) - {"deadlock"} else "It has no labels (.lab)."
     offer += " The file of properties has none." * (".props" in question.companions)
     return f"which states are the goal? {offer} Give a label or an expression (--target), or a property (--property)."

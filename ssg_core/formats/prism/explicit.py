@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from ...base import limits, rationals
 from ...base.errors import Declined, Fault, GameError, quoted
 from ...games.draft import Draft
-from ..question import Reachability
+from ..question import ReadOptions
 from ..text import lines_of
 from .asking import answer
 from .expressions import Definitions
@@ -32,7 +32,7 @@ def looks_like(head: str) -> bool:
     return bool(_COUNTS.fullmatch(first) or (_STORM_KIND.fullmatch(first) and re.match(r"\d+\s+\d", second)))
 
 
-def read(text: str, question: Reachability) -> Draft:
+def read(text: str, question: ReadOptions) -> Draft:
     if "explicit" not in question.built:
         question.built["explicit"] = _model(*_sections(text, question.companions))
     model: Model = question.built["explicit"]

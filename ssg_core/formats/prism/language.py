@@ -16,7 +16,7 @@ from ...base import rationals
 from ...base.errors import Fault, GameError, did_you_mean, listed, quoted
 from ...base.rationals import ZERO
 from ...games.draft import Draft
-from ..question import Reachability
+from ..question import ReadOptions
 from . import storm
 from .asking import answer
 from .expressions import Definitions, blanked, without_comments
@@ -35,7 +35,7 @@ def looks_like(head: str) -> bool:
     return bool(re.search(rf"(?m)^\s*({_KINDS})\s*(//.*)?$|(^|[;\]])\s*endmodule\b", head))
 
 
-def read(text: str, question: Reachability) -> Draft:
+def read(text: str, question: ReadOptions) -> Draft:
     code, definitions = without_comments(text), Definitions()
     blocks = list(_PLAYER.finditer(code))
     code = _PLAYER.sub(blanked, code)

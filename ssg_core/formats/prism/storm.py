@@ -17,7 +17,7 @@ from typing import Any
 
 from ...base import limits
 from ...base.errors import Declined, GameError
-from ..question import Reachability
+from ..question import ReadOptions
 from .dialect import explained
 
 __all__ = ["build", "require"]
@@ -40,7 +40,7 @@ def require() -> None:
     )
 
 
-def build(source: str, constants: str, original: str, question: Reachability) -> dict[str, Any]:
+def build(source: str, constants: str, original: str, question: ReadOptions) -> dict[str, Any]:
     """What `child` makes of `source`, which has the lines of the user's `original`."""
     with tempfile.TemporaryDirectory(prefix="ssg-prism-") as name:
         folder = Path(name)
@@ -55,7 +55,7 @@ def build(source: str, constants: str, original: str, question: Reachability) ->
         return pickle.loads((folder / "built").read_bytes())
 
 
-def _run(command: list[str], folder: Path, question: Reachability) -> int:
+def _run(command: list[str], folder: Path, question: ReadOptions) -> int:
     import psutil
 
     # On the user's own machine the model may take the time it needs, and the memory that is free.

@@ -10,7 +10,7 @@ from itertools import islice
 import streamlit as st
 
 from ssg_core.base.errors import GameError
-from ssg_core.formats import NeedsChoice, NeedsShapes, Reachability
+from ssg_core.formats import NeedsChoice, NeedsShapes, ReadOptions
 from ssg_core.formats.text import GZIP
 from ssg_core.games.draft import FaultyDraft
 
@@ -31,7 +31,7 @@ _TYPES = ("MAX", "MIN", "Random", "Sink")
 _MOST_SHAPES = 20
 
 
-def _read_apart(files: Mapping[str, bytes], question: Reachability | None) -> Setup:
+def _read_apart(files: Mapping[str, bytes], question: ReadOptions | None) -> Setup:
     """Wait for another process to read the files. Any click interrupts this script, and so stops it."""
     job = Reading(files, question)
     try:
@@ -48,7 +48,7 @@ def _read_apart(files: Mapping[str, bytes], question: Reachability | None) -> Se
     return job.setup
 
 
-def _open(session: Session, files: Mapping[str, bytes], question: Reachability | None = None) -> bool:
+def _open(session: Session, files: Mapping[str, bytes], question: ReadOptions | None = None) -> bool:
     try:
         packed = any(data.startswith(GZIP) for data in files.values())
         builds = question is not None and bool(question.target or question.property)
@@ -128,7 +128,7 @@ def model_questions(session: Session) -> None:
             st.form_submit_button("Cancel", on_click=lambda: st.session_state.pop("model"))
 
 
-def _ask_shapes(names: str, offer: NeedsShapes) -> Reachability:
+def _ask_shapes(names: str, offer: NeedsShapes) -> ReadOptions:
     paragraph(f"{names}: the nodes have shapes but no types. Which shape is which?")
     with st.container(horizontal=True):
         chosen = {
@@ -137,10 +137,10 @@ def _ask_shapes(names: str, offer: NeedsShapes) -> Reachability:
             )
             for shape, nodes in islice(offer.shapes.items(), _MOST_SHAPES)
         }
-    return Reachability(shapes=",".join(f"{shape}={kind}" for shape, kind in chosen.items() if kind))
+    return ReadOptions(shapes=",".join(f"{shape}={kind}" for shape, kind in chosen.items() if kind))
 
 
-def _ask_property(names: str, offer: NeedsChoice) -> Reachability:
+def _ask_property(names: str, offer: NeedsChoice) -> ReadOptions:
     target = players = None
     if offer.properties:
         paragraph(f"{names}: each property is a game of its own. Choose one, or type another.")
@@ -169,4 +169,4 @@ def _ask_property(names: str, offer: NeedsChoice) -> Reachability:
     with st.container(horizontal=True):
         values = {name: st.text_input(f"Constant {literal(name)}", width=160).strip() for name in offer.constants}
     constants = ",".join(f"{name}={value}" for name, value in values.items() if value)
-    return Reachability(target, None if asked else players, constants, property=asked)
+    return ReadOptions(target, None if asked else players, constants, property=asked)

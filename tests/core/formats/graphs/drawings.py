@@ -2,7 +2,7 @@
 
 from xml.sax.saxutils import escape
 
-from ssg_core.formats import Reachability, read_game
+from ssg_core.formats import ReadOptions, read_game
 
 DIE = "digraph {{ you [type=max]; die [type=random]; win [type=sink value=1]; lose [type=sink value=0]\n{}\n}}"
 
@@ -12,7 +12,7 @@ def dot_die(win, lose, more=""):
 
 
 def read(text, shapes=""):
-    return read_game(text, question=Reachability(shapes=shapes))
+    return read_game(text, question=ReadOptions(shapes=shapes))
 
 
 def yed_node(name, label, shape="ellipse", x=0, y=0, **data):

@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 import ssg_core as ssg
-from ssg_core.formats import Reachability, read_game
+from ssg_core.formats import ReadOptions, read_game
 from ssg_core.formats.prism import storm as runner
 
 pytestmark = pytest.mark.usefixtures("storm")
@@ -22,7 +22,7 @@ def model(commands=TOSS, head="mdp"):
 
 
 def solved(text, **question):
-    return ssg.solve(read_game(text, question=Reachability(**({"target": "won"} | question))))
+    return ssg.solve(read_game(text, question=ReadOptions(**({"target": "won"} | question))))
 
 
 def refusal(text):

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 
 import ssg_core as ssg
-from ssg_core.formats import Reachability, read_game
+from ssg_core.formats import ReadOptions, read_game
 from ssg_core.formats.prism.expressions import tokens_of
 from ssg_core.solving.solution import answer_sentence
 
@@ -31,7 +31,7 @@ formula right = x=1; label "home" = right & y=0;
 
 
 def ask(text, tra=TRA, lab=LAB):
-    return ssg.solve(read_game(tra, question=Reachability(property=text, companions={".lab": lab, ".sta": STA})))
+    return ssg.solve(read_game(tra, question=ReadOptions(property=text, companions={".lab": lab, ".sta": STA})))
 
 
 @pytest.fixture
