@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 import ssg_core as ssg
-from ssg_core.games.arena import MAX, MIN, Array
+from ssg_core.games.arena import MAX, MIN, Array, is_player
 from ssg_core.games.values import Values
 
 from .baselines import Floats, storm, value_iteration
@@ -71,7 +71,7 @@ def against_storm() -> Iterator[Row]:
     for name in _MEDIUM:
         game = ssg.load(corpus() / "benchmark" / f"{name}.ssg")
         for player, word in ((MAX, "MAX"), (MIN, "MIN")):
-            kind = np.where(game.arena.kind <= MIN, np.int8(player), game.arena.kind)
+            kind = np.where(is_player(game.arena.kind), np.int8(player), game.arena.kind)
             mdp = replace(game, arena=replace(game.arena, kind=kind))
             check, values = storm(mdp.arena, player)
             assert sum(solve_afresh(mdp).values.values()) == sum(values)

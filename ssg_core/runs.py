@@ -53,7 +53,7 @@ def fields_of(step: Any, settled: SettledPairs | None = None) -> dict[str, Any]:
     """A step as a trace file holds it, with its settled pairs if they are wanted."""
     if settled is None:
         return step.to_dict()
-    return {**step.to_dict(), "settled": [list(step.solved.game.named(pair)) for pair in settled.at(step.solved)]}
+    return {**step.to_dict(), "settled": [list(step.solved.canonical.named(pair)) for pair in settled.at(step.solved)]}
 
 
 class Trace(Iterator[Any]):

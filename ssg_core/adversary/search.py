@@ -1,7 +1,7 @@
 """The climb: change a candidate a little, and keep the change unless it loses more pivots than is allowed.
 
 The allowance shrinks to nothing as the tries run out, as in annealing. How high a climb gets is
-largely settled early, so several take turns, and from time to time the worse half is dropped. Every decision
+largely decided early, so several take turns, and from time to time the worse half is dropped. Every decision
 is made on whole numbers, and none on time, so a seed gives one game on any machine.
 """
 

@@ -16,9 +16,9 @@ from ..solving import certificate
 from ..solving.attractor import is_stopping
 from ..solving.chain import first_choice
 from ..solving.floats import Estimate, estimate
+from ..solving.graph_analysis import GraphAnalysis, analyse_graph
 from ..solving.improvement import best_reply, optimal_choice
 from ..solving.near_ties import decide, near_ties
-from ..solving.settled import Settled, settle
 from ..solving.solution import Solution
 from .base import Run
 from .hoffman_karp import StrategyStep, hoffman_karp_steps
@@ -46,19 +46,19 @@ class Auto(Run[StrategyStep]):
     title = "Auto (the fastest)"
 
     @cached_property
-    def settled(self) -> Settled:
-        return settle(self.game.arena)
+    def analysis(self) -> GraphAnalysis:
+        return analyse_graph(self.game.arena)
 
     @cached_property
     def guess(self) -> Guess:
         game = self.game
         if len(game) <= _SMALL:
             return Guess(first_choice(game.arena), "exact strategy iteration, as the game is small")
-        if self.settled.nodes.all():
-            return Guess(self.settled.choice, "graph analysis, which settles every node")
+        if self.analysis.nodes.all():
+            return Guess(self.analysis.choice, "graph analysis, which settles every node")
         if game.count(RANDOM) + game.count(SINK) <= _FEW_RANDOM and _has_floor(game):
             return Guess(Pivot(game, Start()).solve().choice, "the pivot algorithm, as the game has few random nodes")
-        found = estimate(self.settled)
+        found = estimate(self.analysis)
         return Guess(found.choice, f"{_float_method(found)}, then one exact linear system", found)
 
     def steps(self, since: StrategyStep | None = None) -> Iterator[StrategyStep]:
@@ -72,7 +72,7 @@ class Auto(Run[StrategyStep]):
         """The same values as the steps reach, without solving the whole game anew in each round."""
         if len(self.game) <= _SMALL:
             return super().solve()
-        rest, choice = self.settled.rest, self.guess.choice
+        rest, choice = self.analysis.rest, self.guess.choice
         # Floats are nearly always right where they see a difference. If they were not, every arc is in doubt.
         for doubtful in (near_ties(rest, self.guess.estimate), np.ones(len(rest.head), np.bool_)):
             values, choice = decide(rest, choice, doubtful)
@@ -93,7 +93,7 @@ class Auto(Run[StrategyStep]):
 
 def float_estimate(game: Game) -> Solution | None:
     """`auto` without its exact stage, or None if floats cannot do without it."""
-    if _has_floor(game) and (found := estimate(settle(game.arena))).reliable:
+    if _has_floor(game) and (found := estimate(analyse_graph(game.arena))).reliable:
         return Solution(game, Auto.name, found.values, found.choice, method=_float_method(found))
     return None
 

@@ -45,7 +45,7 @@ class DaiGeStep(ControlledStep):
         return self.best is None and self.following is None
 
     def to_dict(self) -> dict[str, Any]:
-        named = self.solved.game.named
+        named = self.solved.canonical.named
         return {
             **super().to_dict(),
             "best_sample": None if self.best is None else list(named(self.best.order)),

@@ -42,7 +42,7 @@ class OrderStep(Step):
 
     @property
     def order(self) -> list[str]:
-        return list(self.forcing.game.named(self.forcing.order))
+        return list(self.forcing.canonical.named(self.forcing.order))
 
     @property
     def forcing_sets(self) -> dict[str, list[str]]:
@@ -50,23 +50,23 @@ class OrderStep(Step):
 
     @property
     def random_values(self) -> dict[str, Fraction]:
-        game = self.forcing.game
-        return {game.ids[r]: to_fraction(self.value(game.random[r])) for r in self.forcing.order}
+        canonical = self.forcing.canonical
+        return {canonical.ids[r]: to_fraction(self.value(canonical.random[r])) for r in self.forcing.order}
 
     def _find(self, name: str) -> int:
-        return self.forcing.game.find(name)
+        return self.forcing.canonical.find(name)
 
     def _value(self, node: int) -> fmpq:
         return self.reply.values[node]
 
     def to_dict(self) -> dict[str, Any]:
-        game = self.forcing.game
+        canonical = self.forcing.canonical
         return {
             "order": self.order,
             "forcing_sets": self.forcing_sets,
-            "random_values": {game.ids[r]: str(self.value(game.random[r])) for r in self.forcing.order},
-            "switchable": [game.game.ids[node] for node in self.gains],
-            "next_order": None if self.following is None else list(game.named(self.following)),
+            "random_values": {canonical.ids[r]: str(self.value(canonical.random[r])) for r in self.forcing.order},
+            "switchable": [canonical.game.ids[node] for node in self.gains],
+            "next_order": None if self.following is None else list(canonical.named(self.following)),
         }
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..games.arena import MIN, Array
+from ..games.arena import Array, is_player
 from ..games.game import Game
 from ..games.values import Values
 from ..orders.canonical import canonical_form
@@ -31,7 +31,7 @@ class IbsenJensenMiltersen(ValueIteration):
     def sweep(self, x: Array) -> Array:
         """Average at the random nodes, then let the players play to the end without chance."""
         x = self.averaged(x)
-        players = np.flatnonzero(self.played.arena.kind <= MIN)
+        players = np.flatnonzero(is_player(self.played.arena.kind))
         x[players] = x[self.canonical.random[self.forcing(x).owner[players]]]
         return x
 

@@ -45,7 +45,7 @@ class ControlledStep(Step):
 
     @property
     def order(self) -> list[str]:
-        return list(self.solved.game.named(self.solved.order))
+        return list(self.solved.canonical.named(self.solved.order))
 
     @property
     def forcing_sets(self) -> dict[str, list[str]]:
@@ -53,28 +53,28 @@ class ControlledStep(Step):
 
     @property
     def random_values(self) -> dict[str, Fraction]:
-        return {self.solved.game.ids[r]: to_fraction(self.solved.random_value(r)) for r in self.solved.order}
+        return {self.solved.canonical.ids[r]: to_fraction(self.solved.random_value(r)) for r in self.solved.order}
 
     @property
     def control_values(self) -> dict[str, Fraction]:
-        return {self.solved.game.ids[r]: to_fraction(self.solved.control_value(r)) for r in self.solved.order}
+        return {self.solved.canonical.ids[r]: to_fraction(self.solved.control_value(r)) for r in self.solved.order}
 
     @property
     def intervals(self) -> list[list[str]]:
-        return [list(self.solved.game.named(interval)) for interval in self.solved.intervals]
+        return [list(self.solved.canonical.named(interval)) for interval in self.solved.intervals]
 
     @property
     def constrained(self) -> list[str]:
-        return list(self.solved.game.named(self.solved.constrained))
+        return list(self.solved.canonical.named(self.solved.constrained))
 
     def _find(self, name: str) -> int:
-        return self.solved.game.find(name)
+        return self.solved.canonical.find(name)
 
     def _value(self, node: int) -> fmpq:
         return self.solved.value(node)
 
     def to_dict(self) -> dict[str, Any]:
-        solved, ids = self.solved, self.solved.game.ids
+        solved, ids = self.solved, self.solved.canonical.ids
         return {
             "order": self.order,
             "forcing_sets": self.forcing_sets,
@@ -97,7 +97,7 @@ class PivotStep(ControlledStep):
 
     @property
     def pivot(self) -> str | None:
-        return None if self.chosen is None else self.solved.game.ids[self.chosen]
+        return None if self.chosen is None else self.solved.canonical.ids[self.chosen]
 
     def to_dict(self) -> dict[str, Any]:
         return {**super().to_dict(), "pivot": self.pivot}

@@ -61,7 +61,7 @@ class RecursivePivotStep(PivotStep):
     calls: Calls[Pair]
 
     def to_dict(self) -> dict[str, Any]:
-        return {**super().to_dict(), "calls": self.calls.to_dict(lambda pair: list(self.solved.game.named(pair)))}
+        return {**super().to_dict(), "calls": self.calls.to_dict(lambda pair: list(self.solved.canonical.named(pair)))}
 
 
 class RecursivePivot(Pivot):

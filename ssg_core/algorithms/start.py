@@ -41,23 +41,23 @@ class Start:
             raise _bad(key, f"{quoted(text)} is not a whole number{f' of at least {least}' if least else ''}.")
         return int(text)
 
-    def order(self, game: CanonicalGame) -> Order:
+    def order(self, canonical: CanonicalGame) -> Order:
         chance = Chance(self.seed, "start")
         if "order" not in self.given:
-            return tuple(chance.shuffled(range(game.k)))
-        numbers = {name: r for r, name in enumerate(game.ids)}
+            return tuple(chance.shuffled(range(canonical.k)))
+        numbers = {name: r for r, name in enumerate(canonical.ids)}
         if _says_listed(self.given["order"], numbers):
-            return tuple(range(game.k))
-        return tuple(self._permutation("order", numbers, "random", game.original.index, chance))
+            return tuple(range(canonical.k))
+        return tuple(self._permutation("order", numbers, "random", canonical.original.index, chance))
 
-    def pair_order(self, game: CanonicalGame) -> PairOrder:
+    def pair_order(self, canonical: CanonicalGame) -> PairOrder:
         """Θ on pairs: those given first, then the others at random."""
-        if game.k > _LARGEST_K:
+        if canonical.k > _LARGEST_K:
             raise Declined(
-                f"the pivot algorithm is for few random nodes. This game has {game.k:,}, and the limit is "
+                f"the pivot algorithm is for few random nodes. This game has {canonical.k:,}, and the limit is "
                 f'{_LARGEST_K:,}. The algorithm "auto" has no such limit.'
             )
-        numbers = {name: r for r, name in enumerate(game.ids)}
+        numbers = {name: r for r, name in enumerate(canonical.ids)}
         given: dict[tuple[int, int], tuple[int, int]] = {}
         for names in self._list("theta"):
             if not isinstance(names, list | tuple) or len(names) != 2:
@@ -67,22 +67,22 @@ class Start:
                 raise _bad("theta", f"the pair {listed(names)} comes twice.")
             given[min(r, s), max(r, s)] = r, s
         chance = Chance(self.seed, "theta")
-        rest = chance.shuffled(pair for pair in combinations(range(game.k), 2) if pair not in given)
+        rest = chance.shuffled(pair for pair in combinations(range(canonical.k), 2) if pair not in given)
         self.bits = chance.used
-        return PairOrder(game.k, [*given.values(), *rest])
+        return PairOrder(canonical.k, [*given.values(), *rest])
 
-    def node_order(self, game: BinaryGame) -> list[int]:
+    def node_order(self, binary: BinaryGame) -> list[int]:
         """Θ on MAX nodes: those given first, then the others at random."""
-        numbers = _max_nodes(game)
+        numbers = _max_nodes(binary)
         given = _look_up("theta", self._list("theta"), numbers, "MAX")
         chance = Chance(self.seed, "theta")
         rest = chance.shuffled(sorted(set(numbers.values()) - set(given)))
         self.bits = chance.used
         return given + rest
 
-    def strategy(self, game: BinaryGame) -> Array:
+    def strategy(self, binary: BinaryGame) -> Array:
         """A choice in which MAX plays the starting strategy."""
-        arena, chance, numbers = game.game.arena, Chance(self.seed, "start"), _max_nodes(game)
+        arena, chance, numbers = binary.game.arena, Chance(self.seed, "start"), _max_nodes(binary)
         choice = first_choice(arena)
         for node in numbers.values():
             choice[node] = chance.pick(arena.successors(node))
@@ -90,16 +90,16 @@ class Start:
         if not isinstance(given, Mapping):
             raise _bad("strategy", 'it maps MAX nodes to successors, such as {"M": "r1"}.')
         for node, to in zip(_look_up("strategy", list(given), numbers, "MAX"), given.values(), strict=True):
-            path = game.path(node, game.game.index.get(str(to), -1))
+            path = binary.path(node, binary.game.index.get(str(to), -1))
             if path is None:
-                raise _bad("strategy", f"{quoted(game.game.ids[node])} has no arc to {quoted(to)}.")
+                raise _bad("strategy", f"{quoted(binary.game.ids[node])} has no arc to {quoted(to)}.")
             choice[path[:-1]] = path[1:]
         return choice
 
-    def fixed(self, game: BinaryGame) -> frozenset[int]:
+    def fixed(self, binary: BinaryGame) -> frozenset[int]:
         """The set F of Algorithm 2. To fix a split node is to fix its tree."""
-        nodes = _look_up("fixed", self._list("fixed"), _max_nodes(game), "MAX")
-        return frozenset(v for node in nodes for v in (node, *game.trees.get(node, ())))
+        nodes = _look_up("fixed", self._list("fixed"), _max_nodes(binary), "MAX")
+        return frozenset(v for node in nodes for v in (node, *binary.trees.get(node, ())))
 
     def _list(self, key: str) -> Sequence[Any]:
         items = self.given.get(key, [])
@@ -127,8 +127,8 @@ def _says_listed(order: Any, numbers: Mapping[str, int]) -> bool:
     return isinstance(order, str) and order.strip().lower() == "listed"
 
 
-def _max_nodes(game: BinaryGame) -> dict[str, int]:
-    return {game.game.ids[node]: node for node in game.game.arena.nodes(MAX).tolist()}
+def _max_nodes(binary: BinaryGame) -> dict[str, int]:
+    return {binary.game.ids[node]: node for node in binary.game.arena.nodes(MAX).tolist()}
 
 
 def _look_up(key: str, names: Sequence[Any], numbers: dict[str, int], kind: str) -> list[int]:

@@ -13,7 +13,7 @@ from queue import Empty, SimpleQueue
 from typing import Any
 
 from ..base.errors import GameError, quoted
-from .crew import Crew, measure_apart
+from .pool import WorkerPool, measure_in_worker
 from .tasks import Row, Task
 
 __all__ = ["run_tasks"]
@@ -50,13 +50,13 @@ def run_tasks(
 
 class _Local:
     def __init__(self, workers: int) -> None:
-        self.workers, self.crew, self.threads = workers, Crew(), ThreadPoolExecutor(workers)
+        self.workers, self.pool, self.threads = workers, WorkerPool(), ThreadPoolExecutor(workers)
 
     def width(self) -> int:
         return self.workers
 
     def submit(self, task: Task) -> Any:
-        return self.threads.submit(self.crew.measure, task)
+        return self.threads.submit(self.pool.measure, task)
 
     def row(self, future: Any, task: Task) -> Row:
         try:
@@ -66,7 +66,7 @@ class _Local:
 
     def close(self) -> None:
         self.threads.shutdown(wait=False, cancel_futures=True)
-        self.crew.dismiss()
+        self.pool.close()
         self.threads.shutdown()
 
 
@@ -84,15 +84,15 @@ class _Cluster:
         except (OSError, ValueError) as error:
             raise GameError(f"no Dask scheduler answers at {quoted(address)}: {error}") from None
         self.address, self.threads = address, 0
-        self.staffed, self.asked = time.monotonic(), -float("inf")
+        self.had_workers, self.asked = time.monotonic(), -float("inf")
 
     def width(self) -> int:
         """How many runs it takes at once. Asking also shows that it is still there."""
         if time.monotonic() > self.asked + 1:
             self.threads, self.asked = self._ask_for_threads(), time.monotonic()
             if self.threads:
-                self.staffed = self.asked
-            elif self.asked > self.staffed + _PATIENCE_SECONDS:
+                self.had_workers = self.asked
+            elif self.asked > self.had_workers + _PATIENCE_SECONDS:
                 raise GameError(
                     f"the Dask scheduler at {quoted(self.address)} has had no worker for {_PATIENCE_SECONDS} s. "
                     f"Start one with: dask worker {self.address}"
@@ -101,7 +101,7 @@ class _Cluster:
 
     def submit(self, task: Task) -> Any:
         try:
-            return self.client.submit(measure_apart, task, pure=False)
+            return self.client.submit(measure_in_worker, task, pure=False)
         except Exception:
             self._ask_for_threads()
             raise

@@ -35,21 +35,21 @@ class Equations:
     which are slots of `targets`. Those are nodes of the game's core.
     """
 
-    def __init__(self, game: CanonicalGame) -> None:
-        arena = game.core.game.arena
-        self.game = game
+    def __init__(self, canonical: CanonicalGame) -> None:
+        arena = canonical.core.game.arena
+        self.canonical = canonical
         self.arcs: list[list[tuple[int, int]]] = []
         self.scale: list[int] = []
         gains: list[fmpq] = []
         targets: list[int] = []
-        for node in game.core.random.tolist():
+        for node in canonical.core.random.tolist():
             row, gain = arena.distribution(node), ZERO
             self.scale.append(math.lcm(*(int(p.q) for _, p in row)))
             self.arcs.append([])
             for to, p in row:
                 weight = int((p * self.scale[-1]).p)
                 if arena.kind[to] == SINK:
-                    gain += weight * (arena.sink_value(to) - game.floor)
+                    gain += weight * (arena.sink_value(to) - canonical.floor)
                 else:
                     self.arcs[-1].append((len(targets), weight))
                     targets.append(to)

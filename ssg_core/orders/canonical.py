@@ -16,7 +16,7 @@ from flint import fmpq
 
 from ..base.errors import listed, quoted
 from ..base.rationals import ONE, ZERO
-from ..games.arena import MIN, RANDOM, SINK, Arena, Array
+from ..games.arena import MIN, RANDOM, SINK, Arena, Array, is_player
 from ..games.game import Game, fresh_id
 from ..games.values import Values
 from ..solving.attractor import attractor, floor_of, reachable
@@ -111,7 +111,7 @@ class CanonicalGame:
         behind[list(self.dummies)] = list(self.dummies.values())
         # A removed node wants the sink that it became, and so an arc to another removed node.
         wanted = np.where(choice >= 0, behind[choice], np.arange(len(choice)))[self.image]
-        taken = (arena.kind[arena.tail] <= MIN) & (self.image[arena.head] == wanted[arena.tail])
+        taken = is_player(arena.kind[arena.tail]) & (self.image[arena.head] == wanted[arena.tail])
         mapped = np.full(len(arena), -1, np.int32)
         mapped[arena.tail[taken]] = arena.head[taken]
         return Values(values.table, values.index[self.image]), mapped
@@ -126,7 +126,7 @@ def canonical_form(game: Game) -> CanonicalGame:
     arena, floor = game.arena, floor_of(game.arena)
     kept = attractor(arena, arena.kind >= RANDOM, against=arena.kind == MIN).reached
     removed = np.flatnonzero(~kept)
-    if kept.all() and not ((arena.kind[arena.tail] <= MIN) & (arena.kind[arena.head] == SINK)).any():
+    if kept.all() and not (is_player(arena.kind[arena.tail]) & (arena.kind[arena.head] == SINK)).any():
         return CanonicalGame(game, game, floor, np.arange(len(game), dtype=np.int32), removed, {})
 
     image = (np.cumsum(kept) - 1).astype(np.int32)
@@ -143,7 +143,7 @@ def canonical_form(game: Game) -> CanonicalGame:
 
     arcs = kept[arena.tail]
     tail, head = image[arena.tail[arcs]], image[arena.head[arcs]]
-    direct = (kind[tail] <= MIN) & (kind[head] == SINK)
+    direct = is_player(kind[tail]) & (kind[head] == SINK)
     sinks, which = np.unique(head[direct], return_inverse=True)
     dummies = len(ids) + np.arange(len(sinks))
     head[direct] = dummies[which]

@@ -13,7 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from ..base.compiled import kernel
-from ..games.arena import MAX, MIN, Array
+from ..games.arena import MAX, MIN, Array, is_player
 from .canonical import CanonicalGame
 from .forcing_circuit import owner_type
 
@@ -35,26 +35,26 @@ def move_after(order: Order, node: int, last: int) -> Order:
 class Forcing:
     """The forcing sets of an order. `owner[v]` is the random node that the play reaches from v."""
 
-    game: CanonicalGame
+    canonical: CanonicalGame
     order: Order
     owner: Array
 
     def after_pivot(self, node: int, last: int) -> Forcing:
         """The forcing sets once `node` has moved after `last`. Only those that it passes can change."""
         order = move_after(self.order, node, last)
-        if self.game.circuit:
-            return forcing_sets(self.game, order)
+        if self.canonical.circuit:
+            return forcing_sets(self.canonical, order)
         passed = order[self.order.index(node) : order.index(node) + 1]
-        return Forcing(self.game, order, _regrown(self.game, passed, self.owner.copy())[0])
+        return Forcing(self.canonical, order, _regrown(self.canonical, passed, self.owner.copy())[0])
 
     def sizes(self) -> list[int]:
-        return np.bincount(self.owner[self.game.game.arena.kind <= MIN], minlength=self.game.k).tolist()
+        return np.bincount(self.owner[is_player(self.canonical.game.arena.kind)], minlength=self.canonical.k).tolist()
 
     def members(self) -> dict[int, list[int]]:
         """The player nodes of each forcing set."""
-        players = np.flatnonzero(self.game.game.arena.kind <= MIN)
+        players = np.flatnonzero(is_player(self.canonical.game.arena.kind))
         players = players[np.argsort(self.owner[players], kind="stable")]
-        bounds = np.searchsorted(self.owner[players], np.arange(self.game.k + 1)).tolist()
+        bounds = np.searchsorted(self.owner[players], np.arange(self.canonical.k + 1)).tolist()
         listed = players.tolist()
         return {r: listed[bounds[r] : bounds[r + 1]] for r in self.order}
 
@@ -65,28 +65,28 @@ class Forcing:
         For MAX, another arc into the same set might cycle for ever. For MIN that arc was the last
         one open, so it leads into the lowest set. Grown afresh, they depend on the order alone.
         """
-        return _regrown(self.game, self.order, self.owner.copy(), with_choice=True)[1]
+        return _regrown(self.canonical, self.order, self.owner.copy(), with_choice=True)[1]
 
     def to_dict(self) -> dict[str, list[str]]:
-        ids = self.game.game.ids
-        return {self.game.ids[r]: [ids[v] for v in nodes] for r, nodes in self.members().items()}
+        ids = self.canonical.game.ids
+        return {self.canonical.ids[r]: [ids[v] for v in nodes] for r, nodes in self.members().items()}
 
 
-def forcing_sets(game: CanonicalGame, order: Order) -> Forcing:
+def forcing_sets(canonical: CanonicalGame, order: Order) -> Forcing:
     """From the highest random node down, each takes the players that MAX can force to it or higher."""
-    if game.circuit:
-        return Forcing(game, order, game.circuit.owners(game.random, order))
-    owner = np.where(game.game.arena.kind <= MIN, 0, -1).astype(owner_type(game.k))
-    owner[game.random] = np.arange(game.k)
-    return Forcing(game, order, _regrown(game, order, owner)[0])
+    if canonical.circuit:
+        return Forcing(canonical, order, canonical.circuit.owners(canonical.random, order))
+    owner = np.where(is_player(canonical.game.arena.kind), 0, -1).astype(owner_type(canonical.k))
+    owner[canonical.random] = np.arange(canonical.k)
+    return Forcing(canonical, order, _regrown(canonical, order, owner)[0])
 
 
-def _regrown(game: CanonicalGame, part: Order, owner: Array, with_choice: bool = False) -> tuple[Array, Array]:
+def _regrown(canonical: CanonicalGame, part: Order, owner: Array, with_choice: bool = False) -> tuple[Array, Array]:
     """Share out again the players of the sets in `part`, which are neighbours in the order."""
-    arena, into = game.game.arena, game.game.arena.incoming
+    arena, into = canonical.game.arena, canonical.game.arena.incoming
     via = np.full(len(arena) if with_choice else 0, -1, np.int32)
     descending = np.array(part[::-1], np.int32)
-    _attract(arena.kind, arena.first, arena.head, into.first, into.tail, game.random, descending, owner, via)
+    _attract(arena.kind, arena.first, arena.head, into.first, into.tail, canonical.random, descending, owner, via)
     return owner, via
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.compiled import kernel
-from ..games.arena import MIN, RANDOM, Arena, Array
+from ..games.arena import RANDOM, Arena, Array, is_player
 from ..solving.attractor import attractor
 
 __all__ = ["Circuit", "circuit_of", "owner_type"]
@@ -39,7 +39,7 @@ class Circuit(NamedTuple):
 
 def circuit_of(arena: Arena) -> Circuit | None:
     """The circuit of a game in canonical form, unless the players have a cycle."""
-    players = arena.kind <= MIN
+    players = is_player(arena.kind)
     joined = attractor(arena, ~players, against=players)
     if not joined.reached.all():
         return None

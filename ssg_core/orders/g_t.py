@@ -21,7 +21,7 @@ from functools import cached_property
 import numpy as np
 from flint import fmpq
 
-from ..games.arena import MIN, SINK
+from ..games.arena import SINK, is_player
 from ..games.values import Values
 from .anchors import Equations, intervals_of, least_values
 from .canonical import CanonicalGame
@@ -32,7 +32,7 @@ __all__ = ["Controlled", "Equations", "solve_controlled"]
 
 def solve_controlled(equations: Equations, order: Order) -> Controlled:
     """Solve G[t] from nothing. The `equations` are those of G, and serve every order."""
-    forcing = forcing_sets(equations.game.core, order)
+    forcing = forcing_sets(equations.canonical.core, order)
     return Controlled(equations, forcing, *least_values(equations, forcing, set(order)))
 
 
@@ -51,8 +51,8 @@ class Controlled:
     systems: int
 
     @property
-    def game(self) -> CanonicalGame:
-        return self.equations.game
+    def canonical(self) -> CanonicalGame:
+        return self.equations.canonical
 
     @property
     def order(self) -> Order:
@@ -60,7 +60,7 @@ class Controlled:
 
     @cached_property
     def forcing(self) -> Forcing:
-        return self.in_core if self.in_core.game is self.game else forcing_sets(self.game, self.order)
+        return self.in_core if self.in_core.canonical is self.canonical else forcing_sets(self.canonical, self.order)
 
     @cached_property
     def interval_of(self) -> dict[int, Order]:
@@ -74,7 +74,7 @@ class Controlled:
 
     @cached_property
     def _random_values(self) -> list[fmpq]:
-        return [self.game.floor + fmpq(numerator, self.denominator) for numerator in self.numerators]
+        return [self.canonical.floor + fmpq(numerator, self.denominator) for numerator in self.numerators]
 
     def random_value(self, r: int) -> fmpq:
         return self._random_values[r]
@@ -90,14 +90,14 @@ class Controlled:
 
     def value(self, node: int) -> fmpq:
         """The value in G[t] of a node of the canonical game."""
-        arena, r = self.game.game.arena, int(self.forcing.owner[node])
+        arena, r = self.canonical.game.arena, int(self.forcing.owner[node])
         if arena.kind[node] == SINK:
             return arena.sink_value(node)
-        return self.control_value(r) if arena.kind[node] <= MIN else self.random_value(r)
+        return self.control_value(r) if is_player(arena.kind[node]) else self.random_value(r)
 
     def control_values(self) -> Values:
         """Every node's value as its predecessors see it. For an optimal order, the values of G."""
-        arena, k = self.game.game.arena, self.game.k
+        arena, k = self.canonical.game.arena, self.canonical.k
         table = [*map(self.control_value, range(k)), *arena.numbers]
         return Values(table, np.where(arena.kind == SINK, k + arena.payoff, self.forcing.owner))
 

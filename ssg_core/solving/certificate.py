@@ -20,7 +20,7 @@ from ..base.compiled import kernel
 from ..base.errors import quoted
 from ..base.ordering import ascending
 from ..base.rationals import decimal
-from ..games.arena import MAX, MIN, RANDOM, SINK, Array
+from ..games.arena import MAX, MIN, RANDOM, SINK, Array, is_player
 from ..games.game import Game
 
 __all__ = ["Verdict", "check"]
@@ -48,12 +48,12 @@ def check(game: Game, table: Sequence[fmpq], index: Array, choice: Array) -> Ver
         return Verdict(name, f"{quoted(name)} is given the value {_shown(values[level[node]])}, but {reason}.")
 
     wrong = _wrong_sinks(game, values, level) | _wrong_means(game, values, level)
-    for node in np.flatnonzero((arena.kind <= MIN) & (best != level))[:1].tolist():
+    for node in np.flatnonzero(is_player(arena.kind) & (best != level))[:1].tolist():
         which = "highest" if arena.kind[node] == MAX else "lowest"
         wrong[node] = f"the {which} of its successors is worth {_shown(values[best[node]])}"
     if wrong:
         return fault(min(wrong), wrong[min(wrong)])
-    for node in np.flatnonzero((arena.kind <= MIN) & ~(legal & (level[choice] == level)))[:1].tolist():
+    for node in np.flatnonzero(is_player(arena.kind) & ~(legal & (level[choice] == level)))[:1].tolist():
         if choice[node] < 0:
             return fault(node, "the strategy makes no move there")
         why = f"is worth {_shown(values[level[choice[node]]])}" if legal[node] else "is not a successor"

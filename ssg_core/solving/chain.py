@@ -12,7 +12,7 @@ from flint import fmpq
 
 from ..base.compiled import kernel
 from ..base.rationals import ZERO
-from ..games.arena import MIN, RANDOM, SINK, Arena, Array
+from ..games.arena import RANDOM, SINK, Arena, Array, is_player
 from ..games.values import Values
 from . import linear
 from .components import components
@@ -36,7 +36,7 @@ class Chain(NamedTuple):
 def first_choice(arena: Arena) -> Array:
     """Every player node takes its first arc."""
     choice = np.full(len(arena), -1, np.int32)
-    players = arena.kind <= MIN
+    players = is_player(arena.kind)
     choice[players] = arena.head[arena.first[:-1][players]]
     return choice
 

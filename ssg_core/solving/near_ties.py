@@ -12,7 +12,7 @@ import numpy as np
 from flint import fmpq
 
 from ..base.rationals import ONE, ZERO, to_float
-from ..games.arena import MAX, MIN, RANDOM, SINK, Arena, Array
+from ..games.arena import MAX, MIN, RANDOM, SINK, Arena, Array, is_player
 from ..games.values import Values
 from . import linear
 from .chain import Chain, Evaluation, chain_of, evaluate
@@ -35,7 +35,7 @@ def near_ties(arena: Arena, found: Estimate | None) -> Array:
     doubtful = np.zeros(len(arena.head), np.bool_)
     if found is None:
         return doubtful
-    arcs = np.flatnonzero(arena.kind[arena.tail] <= MIN)
+    arcs = np.flatnonzero(is_player(arena.kind[arena.tail]))
     other, chosen = arena.head[arcs], found.choice[arena.tail[arcs]]
     with np.errstate(all="ignore"):
         size = abs(found.values[chosen]) - to_float(arena.sink_range[0])
@@ -49,7 +49,7 @@ def decide(arena: Arena, choice: Array, doubtful: Array) -> tuple[Values, Array]
         return Values(arena.numbers, arena.payoff), choice
     undecided = np.zeros(len(arena), np.bool_)
     undecided[arena.tail[doubtful]] = True
-    undecided &= arena.kind <= MIN
+    undecided &= is_player(arena.kind)
     if not undecided.any():
         return evaluate(arena, choice), choice
     kept = doubtful | (arena.kind[arena.tail] == RANDOM) | (arena.head == choice[arena.tail])
@@ -75,7 +75,7 @@ class _Undecided(Evaluation):
         self.choice: list[int] = [*chain.state[choice[chain.node]].tolist(), -1]
 
     def decide(self) -> None:
-        players = np.append(0, np.cumsum(np.array(self.kind)[self.order] <= MIN))[self.components]
+        players = np.append(0, np.cumsum(is_player(np.array(self.kind)[self.order])))[self.components]
         mixed, done = np.flatnonzero(players[:, 1] > players[:, 0]), 0
         for number, (low, high) in zip(mixed.tolist(), self.components[mixed].tolist(), strict=True):
             if done < number:
@@ -109,7 +109,7 @@ class _Undecided(Evaluation):
     def _decide_small(self, states: list[int]) -> bool:
         """Strategy iteration on dicts. It gives up if the play can be endless."""
         kind, choice, index = self.kind, self.choice, self.index
-        players = [state for state in states if kind[state] <= MIN]
+        players = [state for state in states if is_player(kind[state])]
         chance, gains = self.equations([state for state in states if kind[state] == RANDOM])
         for _ in range(_MOST_ROUNDS):
             rows, constants = {state: row.copy() for state, row in chance.items()}, gains.copy()
@@ -143,7 +143,7 @@ class _Undecided(Evaluation):
             (*(self.numbers[w] for w in used.tolist()), *(self.table[self.index[state]] for state in exits)),
         )
         start = [local.get(self.choice[state], -1) for state in nodes]
-        values, choice = _optimal(part, np.where(part.kind <= MIN, start, -1).astype(np.int32))
+        values, choice = _optimal(part, np.where(is_player(part.kind), start, -1).astype(np.int32))
         entries = [self.entry(value) for value in values.table]
         for state, entry, to in zip(states, values.index.tolist(), choice.tolist(), strict=False):
             self.index[state], self.choice[state] = entries[entry], nodes[to]
@@ -151,7 +151,7 @@ class _Undecided(Evaluation):
 
 def _optimal(arena: Arena, choice: Array) -> tuple[Values, Array]:
     """Refinement saves dozens of exact rounds. A few near ties are mostly true ones, and need none."""
-    attempts = [False, True] if np.count_nonzero(arena.kind <= MIN) >= _MANY_IN_DOUBT else []
+    attempts = [False, True] if np.count_nonzero(is_player(arena.kind)) >= _MANY_IN_DOUBT else []
     while True:
         if attempts:
             choice = refined(arena, choice, hasty=attempts.pop())

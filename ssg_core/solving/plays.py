@@ -10,7 +10,7 @@ import numpy as np
 
 from ..base.chance import Chance
 from ..base.rationals import to_float
-from ..games.arena import MIN, RANDOM, SINK, Arena, Array
+from ..games.arena import RANDOM, SINK, Arena, Array, is_player
 
 __all__ = ["Plays", "simulate", "toss"]
 
@@ -46,7 +46,7 @@ def simulate(arena: Arena, choice: Array, start: int, plays: int, moves: int, se
         nodes = at[going]
         arcs = np.searchsorted(ends, begins[nodes] + generator.random(len(nodes)), side="right")
         arcs = np.clip(arcs, arena.first[nodes], arena.first[nodes + 1] - 1)
-        at[going] = np.where(arena.kind[nodes] <= MIN, choice[nodes], arena.head[arcs])
+        at[going] = np.where(is_player(arena.kind[nodes]), choice[nodes], arena.head[arcs])
     ended = arena.kind[at] == SINK
     payoffs = np.array([to_float(number) for number in arena.numbers])[arena.payoff[at]]
     return Plays(np.where(ended, payoffs, 0.0), int(plays - ended.sum()))

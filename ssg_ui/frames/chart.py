@@ -65,6 +65,6 @@ class ChartBuilder:
         others = range(len(game)) if self.every else [game.index[chosen]] if chosen in game.index else []
         values = {game.ids[node]: step.value(node) for node in [*self.colours, *others]}
         if isinstance(step, ControlledStep):
-            names = enumerate(step.solved.game.ids)
+            names = enumerate(step.solved.canonical.ids)
             values |= {control_id(id): step.solved.control_value(r) for r, id in names if self.every or id == chosen}
         return {name: round(1000 * to_float((value - self.low) / self.span)) for name, value in values.items()}

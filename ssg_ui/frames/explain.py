@@ -49,7 +49,7 @@ def equation(
 
 def forced(names: Names, forcing: Forcing, node: int) -> str:
     """Why a player node lies in its forcing set."""
-    arena, random = names.game.arena, forcing.game.random
+    arena, random = names.game.arena, forcing.canonical.random
     goal, to = names(int(random[forcing.owner[node]])), int(forcing.choice[node])
     reachable = {int(forcing.owner[successor]) for successor in arena.successors(node)}
     options = [names(int(random[r])) for r in forcing.order if r in reachable]
@@ -65,7 +65,7 @@ def forced(names: Names, forcing: Forcing, node: int) -> str:
 
 def constraint(names: Names, solved: Controlled, r: int) -> str:
     """Why the control node of r is constrained, or why not."""
-    node, target = (int(solved.game.random[s]) for s in (r, solved.slide(r)))
+    node, target = (int(solved.canonical.random[s]) for s in (r, solved.slide(r)))
     own, paid = apart(solved.random_value(r), solved.control_value(r))
     if target == node:
         return f"{names.control(node)} is not constrained: it is worth {paid}, just as {names(node)} is."
@@ -76,10 +76,10 @@ def constraint(names: Names, solved: Controlled, r: int) -> str:
 
 
 def control_lines(names: Names, solved: Controlled, r: int) -> list[str]:
-    order, node = solved.order, int(solved.game.random[r])
+    order, node = solved.order, int(solved.canonical.random[r])
     later = order[order.index(r) + 1 :]
     shown, more = later[: _MOST_TERMS // 2], (["…"] if len(later) > _MOST_TERMS // 2 else [])
-    symbols = [names(node), *(names.control(int(solved.game.random[s])) for s in shown), *more]
+    symbols = [names(node), *(names.control(int(solved.canonical.random[s])) for s in shown), *more]
     numbers = [number(solved.random_value(r)), *(number(solved.control_value(s)) for s in shown), *more]
     result = f"min({', '.join(symbols)}) = min({', '.join(numbers)}) = {number(solved.control_value(r), 60)}"
     return [
@@ -96,4 +96,4 @@ def holding(theta: PairOrder, solved: Controlled, r: int) -> list[tuple[int, Pai
 
 
 def pair_text(names: Names, solved: Controlled, pair: Pair) -> str:
-    return f"{{{', '.join(names(int(solved.game.random[r])) for r in pair)}}}"
+    return f"{{{', '.join(names(int(solved.canonical.random[r])) for r in pair)}}}"

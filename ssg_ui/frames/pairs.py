@@ -36,13 +36,13 @@ def triangle(
 
 def explain_pairs(names: Names, solved: Controlled, theta: PairOrder, known: SettledPairs) -> dict[str, list[str]]:
     return {
-        pair_id(*solved.game.named(pair)): pair_lines(names, solved, theta, known, pair)
+        pair_id(*solved.canonical.named(pair)): pair_lines(names, solved, theta, known, pair)
         for pair in combinations(solved.order, 2)
     }
 
 
 def pair_lines(names: Names, solved: Controlled, theta: PairOrder, known: SettledPairs, pair: Pair) -> list[str]:
-    random = solved.game.random.tolist()
+    random = solved.canonical.random.tolist()
     first, second = (names(random[r]) for r in pair)
     place = f"It is the {ordinal(theta.position[pair[0]][pair[1]] + 1)} pair of Θ."
     witness = known.witness(solved, *pair)

@@ -205,7 +205,7 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
             (
                 f"{ordinal(place + 1)} {pair_text(self.names, solved, pairs[place])}",
                 "decisive" if place == decisive else ("cut" if place < decisive else ""),
-                pair_id(*solved.game.named(pairs[place])),
+                pair_id(*solved.canonical.named(pairs[place])),
             )
             for place in places
         ]

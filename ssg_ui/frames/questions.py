@@ -20,13 +20,13 @@ class Questions:
 
     def __init__(self, names: Names, theta: PairOrder, step: PivotStep, folded: bool) -> None:
         self.names, self.theta, self.step, self.solved, self.folded = names, theta, step, step.solved, folded
-        self.game, self.ids = names.game, step.solved.game.ids
+        self.game, self.ids = names.game, step.solved.canonical.ids
 
     def name(self, r: int) -> str:
-        return self.names(int(self.solved.game.random[r]))
+        return self.names(int(self.solved.canonical.random[r]))
 
     def control(self, r: int) -> str:
-        return self.names.control(int(self.solved.game.random[r]))
+        return self.names.control(int(self.solved.canonical.random[r]))
 
     def ask(self, phases: list[Phase]) -> None:
         phases[0].question = self.forcing_set()

@@ -26,7 +26,7 @@ def order_id(order: Order) -> str:
 
 def draw_order_map(orders: dict[Order, Controlled], names: Names, path: Sequence[Order]) -> Scene:
     """Each order is written as digits, one for each random node. The key to them stands below."""
-    game = next(iter(orders.values())).game
+    game = next(iter(orders.values())).canonical
     means = {order: worth(solved) / max(game.k, 1) for order, solved in orders.items()}
     levels = sorted(set(means.values()))
     # With many levels, neighbours share a column. The optimal level always has its own.

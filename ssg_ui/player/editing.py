@@ -33,9 +33,9 @@ def fixed(setup: Setup, played: Game, name: str) -> Setup:
 
 
 def _column(step: object, name: str) -> tuple[PivotStep, int]:
-    if not isinstance(step, PivotStep) or name not in step.solved.game.ids:
+    if not isinstance(step, PivotStep) or name not in step.solved.canonical.ids:
         raise GameError(f"{quoted(name)} is not a column of G[t].")
-    return step, step.solved.game.ids.index(name)
+    return step, step.solved.canonical.ids.index(name)
 
 
 def moved(setup: Setup, step: object, name: str, place: int) -> Setup:
@@ -47,8 +47,8 @@ def pivoted(setup: Setup, step: object, name: str) -> Setup:
     step, r = _column(step, name)
     solved = step.solved
     if r not in solved.constrained:
-        raise GameError(f"{constraint(Names(solved.game.game), solved, r)} Pivot on a node with a red !.")
-    return _with(setup, order=list(solved.game.named(move_after(solved.order, r, solved.interval_of[r][-1]))))
+        raise GameError(f"{constraint(Names(solved.canonical.game), solved, r)} Pivot on a node with a red !.")
+    return _with(setup, order=list(solved.canonical.named(move_after(solved.order, r, solved.interval_of[r][-1]))))
 
 
 def scrambled(setup: Setup, optimal: Any) -> Setup | None:

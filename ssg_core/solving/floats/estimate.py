@@ -10,7 +10,7 @@ from ...base.compiled import kernel
 from ...base.rationals import ONE, to_float
 from ...games.arena import MAX, RANDOM, SINK, Arena, Array
 from ..components import components
-from ..settled import Settled
+from ..graph_analysis import GraphAnalysis
 from .iteration import Part, iterate
 
 __all__ = ["Estimate", "estimate"]
@@ -21,7 +21,7 @@ _TINY = 1e-100
 
 
 class Estimate(NamedTuple):
-    """`reliable` is false if floats could not hold the game's numbers, or the iteration did not settle.
+    """`reliable` is false if floats could not hold the game's numbers, or the iteration did not converge.
 
     Endless play counts as the lowest sink if that is negative, which is right for stopping games only.
     """
@@ -32,9 +32,9 @@ class Estimate(NamedTuple):
     acyclic: bool
 
 
-def estimate(settled: Settled) -> Estimate:
-    found = _estimate(settled.rest)
-    return found._replace(choice=np.where(settled.nodes, settled.choice, found.choice))
+def estimate(analysis: GraphAnalysis) -> Estimate:
+    found = _estimate(analysis.rest)
+    return found._replace(choice=np.where(analysis.nodes, analysis.choice, found.choice))
 
 
 def _estimate(arena: Arena) -> Estimate:
@@ -46,14 +46,14 @@ def _estimate(arena: Arena) -> Estimate:
     order, bounds = components(first, head)
     reliable = all(number == 0 or _TINY < abs(to_float(number)) < 1 / _TINY for number in arena.numbers)
     acyclic, done = True, 0
-    while (done := _settle(kind, first, head, p, order, bounds, done, x, choice)) < len(bounds) - 1:
+    while (done := _solve_acyclic(kind, first, head, p, order, bounds, done, x, choice)) < len(bounds) - 1:
         end = min(int(np.searchsorted(bounds, bounds[done] + _BATCH)), len(bounds) - 1)
         nodes = order[bounds[done] : bounds[end]]
         *arrays, origin = _restrict(kind, first, head, p, x, nodes, local)
-        values, moves, settled = iterate(Part(*arrays))
+        values, moves, converged = iterate(Part(*arrays))
         x[nodes] = values[: len(nodes)]
         choice[nodes] = np.where(kind[nodes] < RANDOM, origin[moves[: len(nodes)]], -1)
-        reliable, acyclic, done = reliable and settled, False, end
+        reliable, acyclic, done = reliable and converged, False, end
     if low != 0 or span != 1:
         with np.errstate(all="ignore"):
             x = to_float(low) + x * to_float(span)
@@ -61,7 +61,7 @@ def _estimate(arena: Arena) -> Estimate:
 
 
 @kernel
-def _settle(
+def _solve_acyclic(
     kind: Array, first: Array, head: Array, p: Array, order: Array, bounds: Array, c: int, x: Array, choice: Array
 ) -> int:
     """Solve components of one node, from number `c` on. Returns the number of the next larger one."""

@@ -33,7 +33,7 @@ class Part(NamedTuple):
 
 
 def iterate(part: Part) -> tuple[Array, Array, bool]:
-    """Values, both strategies, and whether the iteration settled."""
+    """Values, both strategies, and whether the iteration converged."""
     kind, first, head, p, x = part
     into = incoming(first, head)
     goal = (kind == SINK) & (x > 0)

@@ -42,7 +42,7 @@ def evaluate(kind: Array, first: Array, head: Array, p: Array, x: Array, choice:
     rows = chain.first, chain.head, p[chain.arc]
     local = np.full(len(values), -1, np.int32)
     accurate, done = True, 0
-    while (done := _settle(*rows, order, bounds, done, values)) < len(bounds) - 1:
+    while (done := _solve_acyclic(*rows, order, bounds, done, values)) < len(bounds) - 1:
         states = order[bounds[done] : bounds[done + 1]]
         solved = _solve(System(*_system(*rows, states, local, values)))
         accurate = accurate and solved is not None
@@ -87,7 +87,7 @@ def _factorise(system: System) -> Array:
 
 
 @kernel
-def _settle(first: Array, head: Array, p: Array, order: Array, bounds: Array, c: int, x: Array) -> int:
+def _solve_acyclic(first: Array, head: Array, p: Array, order: Array, bounds: Array, c: int, x: Array) -> int:
     """Solve components of one state, from number `c` on. Returns the number of the next larger one."""
     while c < len(bounds) - 1 and bounds[c + 1] == bounds[c] + 1:
         state = order[bounds[c]]

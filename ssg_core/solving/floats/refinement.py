@@ -10,7 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...base.rationals import ONE
-from ...games.arena import MAX, MIN, RANDOM, SINK, Arena, Array
+from ...games.arena import MAX, RANDOM, SINK, Arena, Array, is_player
 
 __all__ = ["refined"]
 
@@ -55,7 +55,10 @@ class _Corrections:
 
     def __init__(self, arena: Arena, choice: Array) -> None:
         self.arena, self.rounds, self.in_doubt = arena, 0, True
-        self.players, self.options = np.flatnonzero(arena.kind <= MIN), np.flatnonzero(arena.kind[arena.tail] <= MIN)
+        self.players, self.options = (
+            np.flatnonzero(is_player(arena.kind)),
+            np.flatnonzero(is_player(arena.kind[arena.tail])),
+        )
         self.chance = np.flatnonzero(arena.kind[arena.tail] == RANDOM)
         self.arc = np.zeros(len(arena), np.int64)
         taken = self.options[arena.head[self.options] == choice[arena.tail[self.options]]]
@@ -63,7 +66,7 @@ class _Corrections:
         self._factors = None
 
     def choice(self) -> Array:
-        return np.where(self.arena.kind <= MIN, self.arena.head[self.arc], -1).astype(np.int32)
+        return np.where(is_player(self.arena.kind), self.arena.head[self.arc], -1).astype(np.int32)
 
     def solve(self, lack: Array, rise: Array) -> Array | None:
         """Strategy iteration, where a random node earns its `lack`, and a player the `rise` of the arc taken."""
@@ -72,7 +75,7 @@ class _Corrections:
         maximising = arena.kind[tail] == MAX
         while self.rounds < _MOST_ROUNDS:
             self.rounds += 1
-            reward = np.where(arena.kind <= MIN, rise[self.arc], lack)
+            reward = np.where(is_player(arena.kind), rise[self.arc], lack)
             if (solved := self._evaluate(reward)) is None:
                 return None
             y, error = solved

@@ -18,8 +18,8 @@ from ssg_core.solving import near_ties
 from ssg_core.solving.attractor import is_stopping
 from ssg_core.solving.chain import evaluate, first_choice
 from ssg_core.solving.floats import estimate, refinement
+from ssg_core.solving.graph_analysis import analyse_graph
 from ssg_core.solving.near_ties import decide
-from ssg_core.solving.settled import settle
 
 from ...support import brute
 from ...support.games import games, random_game
@@ -37,7 +37,7 @@ def assert_floats_agree(game):
 @given(games())
 def test_the_float_stage_agrees_with_brute_force(document):
     game = ssg.from_dict(document)
-    found, expected = estimate(settle(game.arena)), brute.values(document)
+    found, expected = estimate(analyse_graph(game.arena)), brute.values(document)
     assert found.reliable
     assert found.values.tolist() == pytest.approx([float(expected[name]) for name in game.ids], abs=1e-13)
 
@@ -108,7 +108,7 @@ def test_a_value_of_more_than_4300_digits_prints_and_is_read_back(cli, tmp_path)
 @given(games(sinks=("0", "1", "1", "1/2")))
 def test_graph_analysis_settles_exactly_the_zeros_and_the_sure_wins(document):
     game, values = ssg.from_dict(document), brute.values(document)
-    rest, nodes, _ = settle(game.arena)
+    rest, nodes, _ = analyse_graph(game.arena)
     for node, (name, about) in enumerate(game.nodes.items()):
         assert nodes[node] == (about.type == "sink" or values[name] in (0, max(values.values())))
         assert not nodes[node] or str(rest.sink_value(node)) == str(values[name])

@@ -1,4 +1,4 @@
-"""What graph analysis alone settles: the nodes worth 0, and those from which MAX is sure of the highest sink."""
+"""What graph analysis alone decides: the nodes worth 0, and those from which MAX is sure of the highest sink."""
 
 from __future__ import annotations
 
@@ -11,25 +11,25 @@ from ..games.arena import MAX, MIN, SINK, Arena, Array
 from .attractor import attractor
 from .chain import first_choice
 
-__all__ = ["Settled", "settle"]
+__all__ = ["GraphAnalysis", "analyse_graph"]
 
 # Each round is linear, but a long chain may need one for every node. What is left then goes to the solver.
 _MOST_ROUNDS = 4
 
 
-class Settled(NamedTuple):
-    """In `rest` the settled `nodes` are sinks. `choice` has optimal moves for them."""
+class GraphAnalysis(NamedTuple):
+    """In `rest` the decided `nodes` are sinks. `choice` has optimal moves for them."""
 
     rest: Arena
     nodes: Array
     choice: Array
 
 
-def settle(arena: Arena) -> Settled:
+def analyse_graph(arena: Arena) -> GraphAnalysis:
     low, high = arena.sink_range
     sinks, choice = arena.kind == SINK, first_choice(arena)
     if low < 0:
-        return Settled(arena, sinks, choice)
+        return GraphAnalysis(arena, sinks, choice)
     gaining = sinks & np.array([number > 0 for number in arena.numbers])[arena.payoff]
     zero = ~attractor(arena, gaining, against=arena.kind == MIN).reached
     stays = zero[arena.head] & (arena.kind[arena.tail] == MIN)
@@ -44,7 +44,7 @@ def settle(arena: Arena) -> Settled:
     payoff = np.where(sinks, arena.payoff, len(arena.numbers) + sure).astype(np.int32)
     kind = np.where(nodes, np.int8(SINK), arena.kind)
     rest = Arena(kind, first, arena.head[kept], arena.weight[kept], payoff, (*arena.numbers, ZERO, high))
-    return Settled(rest, nodes, choice)
+    return GraphAnalysis(rest, nodes, choice)
 
 
 def _almost_sure(arena: Arena, goal: Array, lost: Array) -> tuple[Array, Array]:

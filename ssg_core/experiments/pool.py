@@ -9,15 +9,15 @@ import time
 from .tasks import Row, Task, stages
 from .worker import Worker, WorkerDied
 
-__all__ = ["Crew", "measure_apart"]
+__all__ = ["WorkerPool", "measure_in_worker"]
 
 
-class Crew:
+class WorkerPool:
     """A worker for each thread that is measuring. One whose run ended in time serves the next."""
 
     def __init__(self) -> None:
         self._idle: list[Worker] = []
-        self._lock, self._dismissed = threading.Lock(), False
+        self._lock, self._closed = threading.Lock(), False
 
     def measure(self, task: Task) -> Row:
         with self._lock:
@@ -26,7 +26,7 @@ class Crew:
         deadline = math.inf  # Starting the process is not the run's time.
 
         def watch() -> None:
-            if self._dismissed or time.monotonic() > deadline:
+            if self._closed or time.monotonic() > deadline:
                 raise TimeoutError
 
         try:
@@ -41,20 +41,20 @@ class Crew:
             return task.row("failed", died) if isinstance(end, WorkerDied) else task.timed_out()
         with self._lock:
             self._idle.append(worker)
-        if self._dismissed:
-            self.dismiss()
+        if self._closed:
+            self.close()
         return row
 
-    def dismiss(self) -> None:
+    def close(self) -> None:
         with self._lock:
-            self._dismissed = True
+            self._closed = True
             while self._idle:
                 self._idle.pop().kill()
 
 
-_resident = Crew()
+_of_dask_worker = WorkerPool()
 
 
-def measure_apart(task: Task) -> Row:
-    """For a Dask worker, whose crew stays for as long as it does."""
-    return _resident.measure(task)
+def measure_in_worker(task: Task) -> Row:
+    """For a Dask worker, whose pool stays for as long as it does."""
+    return _of_dask_worker.measure(task)
