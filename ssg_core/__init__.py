@@ -4,6 +4,7 @@ The names in `__all__` are the public API. Submodules are internal and may chang
 """
 
 from .algorithms import RUNS as _RUNS
+from .algorithms.rules import RULES as _RULES
 from .base.errors import Declined, GameError
 from .families import generate
 from .formats import load, loads, save
@@ -17,9 +18,11 @@ from .solving.solution import Solution, verify
 __version__ = "1.0.0"
 
 ALGORITHMS = tuple(_RUNS)
+RULES = tuple(_RULES)
 
 __all__ = [
     "ALGORITHMS",
+    "RULES",
     "SAMPLES",
     "Declined",
     "Game",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
+from typing import Any
 
 from .adversary import Search, measured
 from .games import generators
@@ -11,7 +12,7 @@ from .games.game import Game
 __all__ = ["generate"]
 
 
-def generate(family: str, *, seed: int = 0, **options: int) -> Game:
+def generate(family: str, *, seed: int = 0, **options: Any) -> Game:
     """A game of the family "random", "ladder", "ruin", "dice-race", "slow" or "hard".
 
     "hard" is a search, of about a minute by default. Its options are `random`, `tries` and `known_theta`.

@@ -9,6 +9,7 @@ from typing import Any
 from .algorithms import Run, algorithm_named, begin
 from .algorithms.auto import Auto, in_floats, solve_in_floats
 from .algorithms.pivot import Pivot
+from .algorithms.rules import RuleFunction
 from .base.errors import GameError
 from .games.game import Game
 from .orders.settled_pairs import Ceiling, SettledPairs, ceilings
@@ -23,23 +24,29 @@ def solve(
     *,
     seed: int | None = None,
     start: Mapping[str, Any] | None = None,
+    rule: str | RuleFunction | None = None,
     exact: bool = True,
 ) -> Solution:
     """The values and optimal strategies of `game`, proven by the certificate.
 
     With `exact=False` the values are floats and nothing is certified.
     """
-    run = begin(game, algorithm, start, seed)
+    run = begin(game, algorithm, start, seed, rule)
     if exact:
         return run.solve()
     return solve_in_floats(game) if algorithm_named(algorithm) is Auto else in_floats(run.solve())
 
 
 def trace(
-    game: Game, algorithm: str = "pivot", *, seed: int | None = None, start: Mapping[str, Any] | None = None
+    game: Game,
+    algorithm: str = "pivot",
+    *,
+    seed: int | None = None,
+    start: Mapping[str, Any] | None = None,
+    rule: str | RuleFunction | None = None,
 ) -> Trace:
     """The steps of a run, each computed when it is asked for. What `start` omits is drawn from `seed`."""
-    return Trace(begin(game, algorithm, start, seed))
+    return Trace(begin(game, algorithm, start, seed, rule))
 
 
 def ceilings_of(run: Run[Any]) -> Iterator[Ceiling]:

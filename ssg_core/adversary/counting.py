@@ -12,16 +12,19 @@ import numpy as np
 from ..base.compiled import kernel
 from ..games.arena import Array
 
-__all__ = ["running_totals"]
+__all__ = ["RULE_CODES", "running_totals"]
 
 _CLOSEST = 1e-9
+_BLAND, _FIRST, _LARGEST, _RANDOM = range(4)
+RULE_CODES = {"bland": _BLAND, "first": _FIRST, "largest": _LARGEST, "random": _RANDOM}
 
 
 @kernel
-def running_totals(players: Array, heads: Array, weights: Array, thetas: Array, needed: Array) -> Array:
+def running_totals(players: Array, heads: Array, weights: Array, thetas: Array, needed: Array, rule: int) -> Array:
     """The pivots from the listed order, summed over the first 1, 2, … of `thetas`, each a `PairOrder.position`.
 
     The result is empty if the candidate is given up, as it also is once a sum is below the one `needed`.
+    The rule "random" has no Θ. It draws from a Lehmer generator, whose seed is the corner of each table.
     """
     k, arcs = heads.shape
     totals, total = np.zeros(len(thetas), np.int64), 0
@@ -35,6 +38,7 @@ def running_totals(players: Array, heads: Array, weights: Array, thetas: Array, 
         for arc in range(arcs + 2):
             shares[r, arc] = weights[r, arc] / whole
     for run in range(len(thetas)):
+        state = thetas[run, 0, 0]
         for r in range(k):
             order[r], worth[r], end[r] = r, r, -1
         while True:
@@ -76,14 +80,25 @@ def running_totals(players: Array, heads: Array, weights: Array, thetas: Array, 
                     worth[r] = shares[r, arcs]
                     for arc in range(arcs):
                         worth[r] += shares[r, arc] * matrix[column[rank[heads[r, arc]]], size]
-            # Without ties, all but the last of an interval are constrained. Θ cuts one of them off first.
-            chosen, earliest = -1, k * k
+            # Without ties, all but the last of an interval are constrained. The rule takes the one of least cost.
+            chosen, least = -1, 0.0
             for place in range(k):
-                cut_off = -1
-                for later in range(place + 1, end[place] + 1):
-                    cut_off = max(cut_off, thetas[run, order[place], order[later]])
-                if 0 <= cut_off < earliest:
-                    chosen, earliest = place, cut_off
+                if end[place] == place:
+                    continue
+                cost = float(place)
+                if rule == _BLAND:
+                    cost = 0.0
+                    for later in range(place + 1, end[place] + 1):
+                        cost = max(cost, float(thetas[run, order[place], order[later]]))
+                elif rule == _LARGEST:
+                    cost = worth[order[end[place]]] - worth[order[place]]
+                    if chosen >= 0 and abs(cost - least) < _CLOSEST:
+                        return totals[:0]
+                elif rule == _RANDOM:
+                    state = state * 48_271 % 2_147_483_647
+                    cost = float(state)
+                if chosen < 0 or cost < least:
+                    chosen, least = place, cost
             if chosen < 0:
                 break
             for place in range(chosen, end[chosen]):

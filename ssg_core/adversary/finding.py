@@ -6,6 +6,8 @@ import statistics
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
+from ..algorithms.controlled import ControlledStep
+from ..algorithms.rules import RULES, Bland
 from ..algorithms.start import Start
 from ..games.game import Game
 from ..orders.canonical import canonical_form
@@ -20,7 +22,7 @@ _FRESH = 500
 
 @dataclass(frozen=True)
 class Finding:
-    """`mean` is over fresh Θ, and `margin` its 95% confidence radius. `known` is the count with the known Θ."""
+    """`mean` is over fresh seeds, and `margin` its 95% confidence radius. `known` is the count with the known Θ."""
 
     game: Game
     mean: float
@@ -28,27 +30,40 @@ class Finding:
     known: int | None
 
 
-def pivots_from_listed(game: Game, seeds: range) -> list[int]:
-    """The number of pivots from the order of the file, with the Θ of each seed."""
+def pivots_from_listed(game: Game, seeds: range, rule: str = Bland.name) -> list[int]:
+    """The number of pivots from the order of the file, with the random choices of each seed."""
     canonical, counts = canonical_form(game), []
     solve = lru_cache(20_000)(partial(solve_controlled, Equations(canonical)))  # The runs share many orders.
     for seed in seeds:
-        theta, solved, pivots = Start(seed=seed).pair_order(canonical), solve(tuple(range(canonical.k))), 0
-        while (r := theta.first_cut_off(solved.constrained, solved.intervals)) is not None:
-            solved, pivots = solve(move_after(solved.order, r, solved.interval_of[r][-1])), pivots + 1
-        counts.append(pivots)
+        chooser = RULES[rule](Start(seed=seed).pair_order(canonical), seed)
+        step = ControlledStep(number=0, solved=solve(tuple(range(canonical.k))))
+        while not step.last:
+            r, solved = chooser.choose(step), step.solved
+            order = move_after(solved.order, r, solved.interval_of[r][-1])
+            step = ControlledStep(number=step.number + 1, solved=solve(order))
+        counts.append(step.number)
     return counts
 
 
 def measured(search: Search, best: Best) -> Finding:
     """The game of `best`, with a description that says what was measured."""
-    game, theta = search.game(best), search.known_theta
+    game, theta, rule = search.game(best), search.known_theta, search.rule
     first = 0 if theta is None else theta + 1
-    counts = pivots_from_listed(game, range(first, first + _FRESH))
-    mean, margin = statistics.fmean(counts), 1.965 * statistics.stdev(counts) / _FRESH**0.5
+    if RULES[rule].is_random:
+        counts = pivots_from_listed(game, range(first, first + _FRESH), rule)
+        mean, margin = statistics.fmean(counts), 1.965 * statistics.stdev(counts) / _FRESH**0.5
+        takes = (
+            f"{mean:.1f} ± {margin:.1f} pivots on average over {_FRESH} fresh {'Θ' if rule == Bland.name else 'seeds'}"
+        )
+    else:
+        (count,) = pivots_from_listed(game, range(1), rule)
+        mean, margin, takes = count, 0, _pivots(count)
     known = None if theta is None else pivots_from_listed(game, range(theta, first))[0]
-    takes = f"{mean:.1f} ± {margin:.1f} pivots on average over {_FRESH} fresh Θ"
     if known is not None:
-        takes = f"{known:,} pivot{'s' * (known != 1)} with the Θ of seed {theta}, which the search knew, and {takes}"
+        takes = f"{_pivots(known)} with the Θ of seed {theta}, which the search knew, and {takes}"
     description = f"{game.description} From the order in which its random nodes are listed, it takes {takes}."
     return Finding(replace(game, description=description), mean, margin, known)
+
+
+def _pivots(count: int) -> str:
+    return "1 pivot" if count == 1 else f"{count:,} pivots"

@@ -16,14 +16,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..algorithms.rules import RULES, Bland, Random, rule_named
 from ..base.chance import Chance
 from ..base.compiled import eagerly
+from ..base.errors import GameError
 from ..games.arena import Array
 from ..games.game import Game
 from ..games.generators import Option, checked
 from ..orders.theta import PairOrder
 from .candidate import Candidate
-from .counting import running_totals
+from .counting import RULE_CODES, running_totals
 
 __all__ = ["OPTIONS", "SUMMARY", "Best", "Search"]
 
@@ -51,19 +53,27 @@ class Best(NamedTuple):
 
 @dataclass(frozen=True)
 class Search:
-    """With `known_theta` it plays against the one Θ that a run draws from that seed."""
+    """A search against one `rule`. With `known_theta` it plays against the one Θ that a run draws from that seed."""
 
     random: int
     tries: int
     seed: int = 0
     known_theta: int | None = None
+    rule: str = Bland.name
 
     @classmethod
-    def of(cls, seed: int = 0, known_theta: int | None = None, **options: int) -> Search:
+    def of(cls, seed: int = 0, known_theta: int | None = None, rule: str = Bland.name, **options: int) -> Search:
         """A search whose options are checked, with defaults for the rest."""
         given = options if known_theta is None else options | {"known_theta": known_theta}
         chosen = checked(OPTIONS | {"known_theta": Option("the seed of Θ", 0, 0, 10**18)}, given)
-        return cls(chosen["random"], chosen["tries"], seed, known_theta)
+        if known_theta is not None and rule_named(rule) is not Bland:
+            raise GameError("only Bland's rule has a Θ that the search can know.")
+        return cls(chosen["random"], chosen["tries"], seed, known_theta, rule_named(rule).name)
+
+    @property
+    def knows_the_run(self) -> bool:
+        """Whether a game has just one run to count: Θ is known, or the rule draws nothing."""
+        return self.known_theta is not None or not RULES[self.rule].is_random
 
     def climb(self) -> Iterator[Best]:
         """The best so far: at the start, from time to time, and at the end."""
@@ -86,8 +96,13 @@ class Search:
             yield Best(turn.stop, most / len(jury), best)
 
     def game(self, best: Best) -> Game:
-        name = f"hard-{self.random}-seed-{self.seed}" + f"-theta-{self.known_theta}" * (self.known_theta is not None)
-        description = f"The hardest game for the pivot algorithm that {best.tries:,} tries found."
+        """The best candidate as a game, named for this search."""
+        name, against = f"hard-{self.random}-seed-{self.seed}", "the pivot algorithm"
+        if self.known_theta is not None:
+            name += f"-theta-{self.known_theta}"
+        if self.rule != Bland.name:
+            name, against = f"{name}-{self.rule}", f'the pivot rule "{self.rule}"'
+        description = f"The hardest game for {against} that {best.tries:,} tries found."
         return replace(best.candidate.game(), name=name, description=description)
 
     def _drawn(self, chance: Chance, jury: Array) -> tuple[int, Candidate]:
@@ -103,7 +118,7 @@ class Search:
         lag = np.array([isqrt(81 * run * (len(runs) - run) // len(runs)) for run in runs.tolist()])
         if not len(totals := self._totals(now, thetas)):
             return None
-        most_loss = _LOSS if self.known_theta is None else _LOSS_IF_KNOWN
+        most_loss = _LOSS_IF_KNOWN if self.knows_the_run else _LOSS
         for tried in tries:
             loss = chance.below(most_loss * (self.tries - tried) // self.tries + 1)
             needed = totals - totals[-1] * (loss * runs + 10 * lag) // (1_000 * len(runs))
@@ -113,10 +128,13 @@ class Search:
 
     def _thetas(self, chance: Chance, count: int) -> Array:
         k, pairs = self.random, list(combinations(range(self.random), 2))
-        if self.known_theta is not None:
-            chance, count = Chance(self.known_theta, "theta"), 1
+        if self.rule == Random.name:
+            return np.array([[[1 + chance.bits(30)]] for _ in range(count)], np.int64)
+        if self.knows_the_run:
+            chance, count = Chance(self.known_theta or 0, "theta"), 1
         return np.array([PairOrder(k, chance.shuffled(pairs)).position for _ in range(count)], np.int64)
 
     def _totals(self, candidate: Candidate, thetas: Array, needed: Array | None = None) -> Array:
+        needed = np.zeros(len(thetas), np.int64) if needed is None else needed
         with eagerly():  # Each call is too short to notice, but there are many thousands.
-            return running_totals(*candidate, thetas, np.zeros(len(thetas), np.int64) if needed is None else needed)
+            return running_totals(*candidate, thetas, needed, RULE_CODES[self.rule])

@@ -17,6 +17,7 @@ from .ludwig import Ludwig
 from .ludwig_recursive import OriginalLudwig, RecursiveLudwig
 from .pivot import Pivot
 from .pivot_recursive import RecursivePivot
+from .rules import Bland, RuleFunction, rule_named
 from .start import Start
 from .value_iteration import ValueIteration
 
@@ -66,8 +67,23 @@ def suggested_run(game: Game) -> tuple[str, dict[str, Any]]:
     return algorithm, Start(start or {}).given
 
 
-def begin(game: Game, algorithm: str, start: Mapping[str, Any] | None = None, seed: int | None = None) -> Run[Any]:
-    """A run that has checked its start, and computed no step yet. With no start and no seed it takes the game's."""
+def _check_rule_of(run: type[Run[Any]], rule: object) -> None:
+    """Only `Pivot` has a choice of rules. Its recursive form is Bland's rule by construction."""
+    if run is not RecursivePivot or callable(rule) or rule_named(rule) is not Bland:
+        raise GameError(f'only the algorithm "pivot" has a choice of rules, and this is "{run.name}".')
+
+
+def begin(
+    game: Game,
+    algorithm: str,
+    start: Mapping[str, Any] | None = None,
+    seed: int | None = None,
+    rule: str | RuleFunction | None = None,
+) -> Run[Any]:
+    """A run that has checked its start, and computed no step yet. With no start and no seed it takes the game's.
+
+    `rule` stands for the start's own.
+    """
     require_game(game)
     run, notes = algorithm_named(algorithm), []
     if start is None and seed is None and run.start_keys:
@@ -77,6 +93,10 @@ def begin(game: Game, algorithm: str, start: Mapping[str, Any] | None = None, se
         except GameError as error:
             notes = [str(error)]
     checked = Start(start, seed or 0)
+    if rule is not None:
+        checked.given["rule"] = rule
+    if run is not Pivot and (given := checked.given.pop("rule", None)) is not None:
+        _check_rule_of(run, given)
     if unused := [key for key in checked.given if key not in (*run.start_keys, "seed")]:
         takes = f"It takes {listed(run.start_keys)}." if run.start_keys else "It takes no start."
         raise GameError(Fault(f"{run.name} has no use for {listed(unused)}. {takes}", "the start", code="start"))

@@ -15,7 +15,7 @@ from ..base.rationals import ZERO
 from ..games.game import Game
 from ..orders.forcing import Order
 from ..orders.g_t import Controlled, solve_controlled
-from .pivot import ControlledRun, ControlledStep
+from .controlled import ControlledRun, ControlledStep
 from .start import Start
 
 __all__ = ["DEFAULT_CAP", "DaiGe", "DaiGeStep", "samples_wanted", "worth"]

@@ -8,17 +8,19 @@ from itertools import count
 from typing import Any
 
 from ..orders.g_t import Controlled, solve_controlled
-from ..orders.theta import Pair, PairOrder
+from ..orders.theta import Pair
 from .calls import Call, Calls
 from .pivot import Pivot, PivotStep
+from .rules import Bland
 
 __all__ = ["RecursivePivot", "RecursivePivotStep", "recursive_pivot_steps"]
 
 
 def recursive_pivot_steps(
-    solved: Controlled, theta: PairOrder, stack: list[Call[Pair]], since: int = 0
+    solved: Controlled, rule: Bland, stack: list[Call[Pair]], since: int = 0
 ) -> Iterator[RecursivePivotStep]:
     """Algorithm 5. The pairs on `stack` are the pretotal order p, which the order t always extends."""
+    theta = rule.theta
     for number in count(since):
         kept = len(stack)
         place = {r: i for i, r in enumerate(solved.order)}
@@ -27,7 +29,9 @@ def recursive_pivot_steps(
         calls = Calls.unwind(stack, kept, _Relaxation(solved).gains_without)
         failed = None if calls.failed is None else stack[calls.failed].fixed
         chosen = None if failed is None else failed[0]
-        yield RecursivePivotStep(number=number, solved=solved, chosen=chosen, calls=calls, systems=solved.systems)
+        yield RecursivePivotStep(
+            number=number, solved=solved, chosen=chosen, rule=rule, calls=calls, systems=solved.systems
+        )
         if failed is None:
             return
         i, j = failed
@@ -67,10 +71,12 @@ class RecursivePivotStep(PivotStep):
 class RecursivePivot(Pivot):
     name = "pivot-recursive"
     title = "Bland pivot, recursive (Algorithm 5)"
+    start_keys = ("order", "theta")
 
     def steps(self, since: PivotStep | None = None) -> Iterator[PivotStep]:
+        assert isinstance(self.rule, Bland)
         if isinstance(since, RecursivePivotStep):
             stack = list(since.calls.stack[: since.calls.kept])
-            yield from recursive_pivot_steps(since.solved, self.theta, stack, since.number)
+            yield from recursive_pivot_steps(since.solved, self.rule, stack, since.number)
         else:
-            yield from recursive_pivot_steps(solve_controlled(self.equations, self.order), self.theta, [])
+            yield from recursive_pivot_steps(solve_controlled(self.equations, self.order), self.rule, [])

@@ -17,7 +17,7 @@ from ..solving.chain import first_choice
 
 __all__ = ["Start"]
 
-_KEYS = ("order", "theta", "strategy", "fixed", "samples", "budget", "seed")
+_KEYS = ("order", "theta", "rule", "pivots", "strategy", "fixed", "samples", "budget", "seed")
 _LARGEST_K = 2_500
 
 
@@ -70,6 +70,11 @@ class Start:
         rest = chance.shuffled(pair for pair in combinations(range(canonical.k), 2) if pair not in given)
         self.bits = chance.used
         return PairOrder(canonical.k, [*given.values(), *rest])
+
+    def pivots(self, canonical: CanonicalGame) -> tuple[int, ...]:
+        """The random nodes that are pivoted first, in turn. One may come more than once."""
+        numbers = {name: r for r, name in enumerate(canonical.ids)}
+        return tuple(_look_up("pivots", [name], numbers, "random")[0] for name in self._list("pivots"))
 
     def node_order(self, binary: BinaryGame) -> list[int]:
         """Θ on MAX nodes: those given first, then the others at random."""

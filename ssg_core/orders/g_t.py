@@ -82,6 +82,10 @@ class Controlled:
     def control_value(self, r: int) -> fmpq:
         return self._random_values[self.interval_of[r][-1]]
 
+    def gap(self, r: int) -> fmpq:
+        """How much more r is worth than its control node."""
+        return self.random_value(r) - self.control_value(r)
+
     def slide(self, r: int) -> int:
         """The random node that MIN picks at the control node of r: r itself unless it is constrained."""
         interval = self.interval_of[r]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import shlex
 import sys
-from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from argparse import Action, ArgumentParser, BooleanOptionalAction, Namespace
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -15,8 +15,9 @@ from ssg_core import adversary
 from ssg_core.formats import dumps
 from ssg_core.games.generators import FAMILIES, Option
 
-from .options import Commands, add_command, at_least
+from .options import Commands, add_command, at_least, keep_abbreviation
 from .output import Progress
+from .running import RULES
 
 __all__ = ["register"]
 
@@ -27,18 +28,23 @@ def register(commands: Commands) -> None:
     for name, family in FAMILIES.items():
         _add_options(add_command(families, name, generate, family.summary), family.options)
     hard = add_command(families, "hard", generate_hard, adversary.SUMMARY)
-    _add_options(hard, adversary.OPTIONS)
+    keep_abbreviation(hard, "--r", _add_options(hard, adversary.OPTIONS)["random"])
+    hard.add_argument("--rule", default="bland", metavar="NAME", help=f"to play against: {RULES} (default: bland)")
     hard.add_argument("--known-theta", type=at_least(0), metavar="SEED", help="play against the one Θ of this seed")
 
 
-def _add_options(command: ArgumentParser, options: dict[str, Option]) -> None:
+def _add_options(command: ArgumentParser, options: dict[str, Option]) -> dict[str, Action]:
+    flags = {}
     for key, option in options.items():
         how: Any = (
             {"action": BooleanOptionalAction} if isinstance(option.default, bool) else {"type": int, "metavar": "N"}
         )
-        command.add_argument(f"--{key}", default=option.default, help=f"{option.help} (default: %(default)s)", **how)
+        flags[key] = command.add_argument(
+            f"--{key}", default=option.default, help=f"{option.help} (default: %(default)s)", **how
+        )
     command.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
     command.add_argument("-o", "--out", type=Path, help="a file in any format (default: JSON on standard output)")
+    return flags
 
 
 def generate(arguments: Namespace) -> None:
@@ -48,7 +54,7 @@ def generate(arguments: Namespace) -> None:
 
 def generate_hard(arguments: Namespace) -> None:
     theta, out = arguments.known_theta, arguments.out
-    search = adversary.Search.of(arguments.seed, theta, random=arguments.random, tries=arguments.tries)
+    search = adversary.Search.of(arguments.seed, theta, arguments.rule, random=arguments.random, tries=arguments.tries)
     climb = search.climb()
     best = next(climb)
     if out:  # A file that cannot be written should say so before the search, and not after it.
@@ -60,7 +66,11 @@ def generate_hard(arguments: Namespace) -> None:
             progress.show(f"{best.tries:,} of {search.tries:,} tries: {best.score:.1f} pivots. Ctrl-C keeps the best.")
     game = adversary.measured(search, best).game
     _write(game, out)
-    run = f"ssg trace {shlex.quote(str(out or 'FILE'))} --order listed" + f" --seed {theta}" * (theta is not None)
+    run = f"ssg trace {shlex.quote(str(out or 'FILE'))} --order listed"
+    if theta is not None:
+        run += f" --seed {theta}"
+    if search.rule != "bland":
+        run += f" --rule {search.rule}"
     print(f"{game.description}\nTo run it: {run}", file=sys.stderr)
 
 

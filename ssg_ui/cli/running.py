@@ -16,16 +16,18 @@ from .options import at_least, keep_abbreviation
 from .output import warn
 from .reading import add_reading, read
 
-__all__ = ["ALGORITHMS", "add_run", "begin_run"]
+__all__ = ["ALGORITHMS", "RULES", "add_run", "begin_run"]
 
 
 ALGORITHMS = ", ".join(ssg.ALGORITHMS)
+RULES = ", ".join(ssg.RULES)
 
 
 def add_run(command: ArgumentParser, default: str) -> None:
     command.add_argument("file", type=Path, metavar="FILE", help="a game in any supported format")
     group = command.add_argument_group("the run")
     group.add_argument("--algorithm", default=default, metavar="NAME", help=f"{ALGORITHMS} (default: {default})")
+    group.add_argument("--rule", metavar="NAME", help=f"pivot: how it chooses, one of {RULES} (default: bland)")
     seed = group.add_argument(
         "--seed", type=int, metavar="N", help="for all that is drawn at random (default: the game's own start, or 0)"
     )
@@ -57,7 +59,7 @@ def begin_run(arguments: Namespace, game: Game | None = None) -> Run[Any]:
         if order := arguments.order:
             start["order"] = order if order.lower() == "listed" else [name.strip() for name in order.split(",")]
     try:
-        run = begin(game, algorithm.name, start if start or arguments.start else None, arguments.seed)
+        run = begin(game, algorithm.name, start if start or arguments.start else None, arguments.seed, arguments.rule)
     except GameError as error:
         blamed = arguments.file if isinstance(error, ssg.Declined) else arguments.start or ""
         raise error.within(str(blamed)) from None

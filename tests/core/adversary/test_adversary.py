@@ -5,11 +5,12 @@ import subprocess
 import numpy as np
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 import ssg_core as ssg
 from ssg_core.adversary import Search, measured
 from ssg_core.adversary.candidate import Candidate
-from ssg_core.adversary.counting import running_totals
+from ssg_core.adversary.counting import RULE_CODES, running_totals
 from ssg_core.algorithms import begin
 from ssg_core.base.chance import Chance
 from ssg_core.orders.canonical import canonical_form
@@ -32,13 +33,13 @@ def test_the_count_in_floats_is_that_of_the_exact_run_on_a_canonical_game(seed):
     game = candidate.game()
     assert canonical_form(game).game is game
     thetas = np.array([begin(game, "pivot", seed=theta).theta.position for theta in range(3)])
-    totals = running_totals.interpret(*candidate, thetas, np.zeros(3, np.int64))
+    totals = running_totals.interpret(*candidate, thetas, np.zeros(3, np.int64), 0)
     assert totals.tolist() == np.cumsum([pivots(game, theta) for theta in range(3)]).tolist()
 
 
 def test_a_candidate_with_a_tie_is_given_up():
     twins = Candidate(np.array([[1, 0, 1]]), np.full((2, 2), 2), np.ones((2, 4), np.int64))
-    assert not len(running_totals.interpret(*twins, np.zeros((1, 2, 2), np.int64), np.zeros(1, np.int64)))
+    assert not len(running_totals.interpret(*twins, np.zeros((1, 2, 2), np.int64), np.zeros(1, np.int64), 0))
 
 
 @pytest.mark.slow
@@ -97,3 +98,26 @@ def test_a_wrong_option_is_named(family, options, reason):
 def test_a_file_that_cannot_be_written_is_refused_before_the_search(cli, tmp_path, name, reason):
     outcome = cli("generate", "hard", "--tries", 10**8, "-o", tmp_path / name)
     assert outcome.code and reason in outcome.err
+
+
+@given(seeds, st.sampled_from(["first", "largest"]))
+def test_the_count_in_floats_is_that_of_the_exact_run_for_the_other_rules(seed, rule):
+    candidate = Candidate.drawn(Chance(seed, "test"), 2 + seed % 6)
+    one = np.zeros((1, 1, 1), np.int64)
+    totals = running_totals.interpret(*candidate, one, np.zeros(1, np.int64), RULE_CODES[rule])
+    assert totals.tolist() == [len(list(ssg.trace(candidate.game(), start=LISTED, rule=rule))) - 1]
+
+
+@pytest.mark.parametrize("rule", ssg.RULES[1:])
+def test_the_search_against_a_rule_rises_and_its_score_is_near_the_exact_mean(rule):
+    search = Search.of(rule=rule, random=4, tries=2_000)
+    first, *_, best = search.climb()
+    finding = measured(search, best)
+    runs = [len(list(ssg.trace(finding.game, start=LISTED, seed=seed, rule=rule))) - 1 for seed in range(500)]
+    assert first.score < best.score == pytest.approx(finding.mean, abs=0.3) and finding.mean == sum(runs) / 500
+
+
+def test_the_command_plays_against_a_rule_and_keeps_the_short_spelling_of_random(cli):
+    outcome = cli("generate", "hard", "--r", 3, "--tries", 10, "--rule", "first")
+    assert json.loads(outcome.out)["name"] == "hard-3-seed-0-first" and "--order listed --rule first" in outcome.err
+    assert "only Bland's rule" in cli("generate", "hard", "--rule", "first", "--known-theta", 1).err
