@@ -70,8 +70,13 @@ _BOUNDS: dict[str, tuple[Bound, ...]] = {
 }
 
 
-def bounds_of(algorithm: str) -> tuple[Bound, ...]:
-    """The bounds that follow from k or n alone, with the algorithm's default options."""
+def bounds_of(algorithm: str, rule: str = "bland") -> tuple[Bound, ...]:
+    """The bounds that follow from k or n alone, with the algorithm's default options.
+
+    No pivot `rule` repeats an order, but the paper's bound on the mean is for Bland's alone.
+    """
+    if algorithm == "pivot" and rule != "bland":
+        return (_ORDERS,)
     return _BOUNDS.get(algorithm, ())
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import os
+import re
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
@@ -20,6 +21,7 @@ __all__ = ["run_tasks"]
 
 # For a scheduler to answer, and for it to find a worker.
 _PATIENCE_SECONDS = 10
+_ADDRESS = re.compile(r"(?:[a-z]+://)?(?:\[[\w:.%]+\]|[\w.-]*)(?::(\d{1,5}))?")
 
 
 def run_tasks(
@@ -72,6 +74,8 @@ class _Local:
 
 class _Cluster:
     def __init__(self, address: str) -> None:
+        if not (parts := _ADDRESS.fullmatch(address)) or int(parts[1] or 0) >= 2**16:
+            raise GameError(f"{quoted(address)} is not the address of a Dask scheduler, such as tcp://127.0.0.1:8786.")
         try:
             from distributed import Client
         except ImportError:
@@ -81,7 +85,7 @@ class _Cluster:
             logging.getLogger(name).setLevel(logging.CRITICAL)
         try:
             self.client = Client(address, timeout=_PATIENCE_SECONDS, set_as_default=False)
-        except (OSError, ValueError) as error:
+        except Exception as error:  # What answers may be no scheduler, and Dask then fails in many ways.
             raise GameError(f"no Dask scheduler answers at {quoted(address)}: {error}") from None
         self.address, self.threads = address, 0
         self.had_workers, self.asked = time.monotonic(), -float("inf")

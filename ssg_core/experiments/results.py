@@ -15,7 +15,7 @@ from ..base.errors import GameError
 from ..formats.delimited import joined
 from ..formats.table import protect, unprotect
 from ..formats.text import decode, read_bytes
-from .tasks import Row, Task
+from .tasks import Key, Row, Task, label_of
 
 __all__ = ["Results", "Summary", "summarise", "table_of"]
 
@@ -39,7 +39,7 @@ class Results:
 
     def __init__(self, path: Path, warn: Callable[[str], None] = lambda _: None) -> None:
         self.path, self.overflow, self._warn = path, path.parent / f"{path.name}.more", warn
-        self.rows: dict[tuple[str, str, str, int], Row] = {}
+        self.rows: dict[Key, Row] = {}
         for file in filter(Path.exists, (path, self.overflow)):
             try:
                 self.rows |= {row.key: row for row in _read(file)}
@@ -98,8 +98,8 @@ def _read(path: Path) -> list[Row]:
     lines = decode(data[: data.rfind(b"\n") + 1] or data)[0].split("\n")
     try:
         header, *table = [cells for cells in csv.reader(lines) if cells] or [_COLUMNS]
-        if header == _COLUMNS:
-            return [Row(*(_value(*cell) for cell in zip(_COLUMNS, cells, strict=True))) for cells in table]
+        if header in (_COLUMNS, _COLUMNS[:-1]):  # A table without the column of rules is of Bland's.
+            return [Row(*(_value(*cell) for cell in zip(header, cells, strict=True))) for cells in table]
     except (ValueError, csv.Error):
         pass
     raise GameError("the file exists, and is not the table of an experiment. Choose another name.")
@@ -116,6 +116,7 @@ class Summary:
     game: str
     size: str
     algorithm: str
+    rule: str
     runs: int
     unfinished: int
     k: float
@@ -125,13 +126,17 @@ class Summary:
     bits: float
     expected: Fraction | None
 
+    @property
+    def label(self) -> str:
+        return label_of(self.algorithm, self.rule)
+
 
 def summarise(rows: Iterable[Row]) -> list[Summary]:
     from scipy.special import stdtrit
 
-    groups: dict[tuple[str, str, str], list[Row]] = {}
+    groups: dict[tuple[str, str, str, str], list[Row]] = {}
     for row in rows:
-        groups.setdefault(row.key[:3], []).append(row)
+        groups.setdefault(row.key[:4], []).append(row)
     summaries = []
     for key, group in groups.items():
         if done := [row for row in group if row.status == "ok"]:

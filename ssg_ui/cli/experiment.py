@@ -12,7 +12,7 @@ from ssg_core.games.generators import FAMILIES
 from .options import Commands, add_command, at_least
 from .output import Progress, print_table, warn
 from .reading import add_reading, read
-from .running import ALGORITHMS
+from .running import ALGORITHMS, RULES
 
 __all__ = ["register"]
 
@@ -26,6 +26,9 @@ def register(commands: Commands) -> None:
         "--sizes", type=_sizes, default=[3, 4, 6, 8], metavar="LIST", help="of the family (default: 3,4,6,8)"
     )
     command.add_argument("--algorithms", default="pivot", metavar="LIST", help=f"any of {ALGORITHMS} (default: pivot)")
+    command.add_argument(
+        "--rule", "--rules", default="", metavar="LIST", help=f"of pivot: any of {RULES} (default: bland)"
+    )
     command.add_argument("--seeds", type=at_least(1), default=20, metavar="N", help="runs for each size (default: 20)")
     command.add_argument("--seed", type=at_least(0), default=0, metavar="N", help="the first seed (default: 0)")
     command.add_argument("--timeout", type=float, default=60, metavar="SECONDS", help="for one run (default: 60)")
@@ -54,7 +57,8 @@ def experiment(arguments: Namespace) -> None:
 
     source = {str(path): read(path, arguments) for path in arguments.files} if arguments.files else arguments.family
     seeds = range(arguments.seed, arguments.seed + arguments.seeds)
-    tasks = plan(source, arguments.sizes, arguments.algorithms.replace(",", " ").split(), seeds, arguments.timeout)
+    algorithms, rules = (names.replace(",", " ").split() for names in (arguments.algorithms, arguments.rule))
+    tasks = plan(source, arguments.sizes, algorithms, seeds, arguments.timeout, rules)
     results = Results(arguments.out, warn)
     waiting = [task for task in tasks if task.key not in results.rows]
     if done := len(tasks) - len(waiting):
@@ -74,7 +78,7 @@ def experiment(arguments: Namespace) -> None:
     for s in summarise(rows):
         expected = "" if s.expected is None else f"{float(s.expected):.3f}"
         means = f"{s.steps:.2f}", f"{s.margin:.2f}", expected, f"{s.bits:.0f}"
-        table.append([s.game, s.size, s.algorithm, str(s.runs), *means, bounds_text(s.algorithm, s.k, s.n)])
+        table.append([s.game, s.size, s.label, str(s.runs), *means, bounds_text(s.algorithm, s.k, s.n, s.rule)])
     print_table(table)
     unfinished = sum(row.status != "ok" for row in rows)
     why = f" {unfinished:,} of them have no certified result, and their rows say why." * bool(unfinished)

@@ -23,9 +23,9 @@ from ssg_core.games.arena import MAX, RANDOM
 __all__ = ["bounds_sentence", "bounds_text"]
 
 
-def bounds_text(algorithm: str, k: float, n: float) -> str:
+def bounds_text(algorithm: str, k: float, n: float, rule: str = "bland") -> str:
     """For a cell of a table: the tightest bound on the mean number of steps, or nothing."""
-    if not (bounds := bounds_of(algorithm)):
+    if not (bounds := bounds_of(algorithm, rule)):
         return ""
     size = n if size_of(algorithm) == "n" else k
     tightest = min(bounds, key=lambda bound: bound.logarithm(size))

@@ -42,7 +42,7 @@ class HardSearch(Job):
             self.curve.append((best.tries, best.score))
             self.stage, self.progress = f"{best.tries:,} of {self.search.tries:,} tries", best.tries / self.search.tries
         if self.best is not None and not self.stopped():
-            self.stage = "Running the best game exactly, on Θ that the search never saw"
+            self.stage = "Running the best game exactly"
             for finding in in_child(_findings, (self.search, self.best), self.stopped):
                 self.finding = finding
 
@@ -52,7 +52,8 @@ class HardSearch(Job):
             return None
         game = self.finding.game if self.finding else self.search.game(self.best)
         order = [name for name, node in game.nodes.items() if node.type == "random"]
-        return Setup(game, "pivot", self.search.known_theta or 0, {"order": order})
+        rule = {} if self.search.rule == "bland" else {"rule": self.search.rule}
+        return Setup(game, "pivot", self.search.known_theta or 0, {"order": order, **rule})
 
 
 def _findings(search: Search, best: Best) -> Iterator[Finding]:

@@ -22,7 +22,7 @@ _GREY = "#8a90a0"
 
 def _colour(summaries: Sequence[Summary], rows: Sequence[Row]) -> alt.Color:
     """An algorithm has one colour in all the charts."""
-    every, shown = sorted({row.algorithm for row in rows}), sorted({s.algorithm for s in summaries})
+    every, shown = sorted({row.label for row in rows}), sorted({s.label for s in summaries})
     return alt.Color(
         "algorithm:N",
         scale=alt.Scale(domain=every, range=list(PALETTE)),
@@ -50,14 +50,14 @@ def _axes(size: str, what: str, sizes: Sequence[float], top: float) -> tuple[alt
 
 def _measured(summaries: Sequence[Summary], rows: Sequence[Row], size: str, field: str, x: alt.X, y: alt.Y) -> Any:
     """The means as lines, and each run as a dot that can be clicked."""
-    algorithms, colour = {s.algorithm for s in summaries}, _colour(summaries, rows)
+    algorithms, colour = {s.label for s in summaries}, _colour(summaries, rows)
     means = pd.DataFrame(
-        [(s.algorithm, getattr(s, size), getattr(s, field)) for s in summaries], columns=["algorithm", "x", "y"]
+        [(s.label, getattr(s, size), getattr(s, field)) for s in summaries], columns=["algorithm", "x", "y"]
     )
     runs = [
-        (i, r.algorithm, r.game, r.seed, getattr(r, size), getattr(r, field))
+        (i, r.label, r.game, r.seed, getattr(r, size), getattr(r, field))
         for i, r in enumerate(rows)
-        if r.status == "ok" and r.algorithm in algorithms
+        if r.status == "ok" and r.label in algorithms
     ]
     dots = alt.Chart(
         pd.DataFrame(runs, columns=["row", "algorithm", "game", "seed", "x", "y"]).drop_duplicates(
@@ -73,7 +73,7 @@ def _measured(summaries: Sequence[Summary], rows: Sequence[Row], size: str, fiel
 
 def steps(summaries: Sequence[Summary], rows: Sequence[Row], most: float) -> Any:
     """Algorithms that have the same bounds, beside them. Charts with the same `most` steps share a scale."""
-    size, known = size_of(summaries[0].algorithm), bounds_of(summaries[0].algorithm)
+    size, known = size_of(summaries[0].algorithm), bounds_of(summaries[0].algorithm, summaries[0].rule)
     sizes = [getattr(s, size) for s in summaries]
     top = 1_000 * max(most, 10)
     x, y = _axes(size, "steps", sizes, top)
@@ -90,7 +90,7 @@ def steps(summaries: Sequence[Summary], rows: Sequence[Row], most: float) -> Any
         legend=alt.Legend(orient="bottom", title=None, symbolStrokeColor=_GREY, symbolType="stroke", symbolSize=1000),
     )
     theory = alt.Chart(bounds).mark_line(color=_GREY).encode(x, y, dashes)
-    spread = [(s.algorithm, getattr(s, size), max(s.steps - s.margin, 0), s.steps + s.margin) for s in summaries]
+    spread = [(s.label, getattr(s, size), max(s.steps - s.margin, 0), s.steps + s.margin) for s in summaries]
     band = (
         alt.Chart(pd.DataFrame(spread, columns=["algorithm", "x", "y", "high"]))
         .mark_area(opacity=0.2, clip=True)

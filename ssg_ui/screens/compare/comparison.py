@@ -9,7 +9,8 @@ import streamlit as st
 
 import ssg_core as ssg
 from ssg_core.algorithms import RUNS
-from ssg_core.experiments import Task
+from ssg_core.algorithms.rules import RULES
+from ssg_core.experiments.tasks import Task, variants
 
 from ...frames.bounds import bounds_text
 from ...player.viewer import Viewer
@@ -21,6 +22,13 @@ from ..common.text import literal, paragraph, show
 __all__ = ["side_by_side", "table"]
 
 _SECONDS_EACH = 20
+
+
+def _title(algorithm: str, rule: str) -> str:
+    return RUNS[algorithm].title if rule in ("", "bland") else f"Pivot, {RULES[rule].title.lower()}"
+
+
+_CHOICES = {_title(*variant): variant for variant in variants(RUNS, RULES)}
 
 
 def _heading(session: Session) -> None:
@@ -36,20 +44,24 @@ def side_by_side(session: Session) -> None:
 
 def _side(session: Session, side: str, default: str) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        names = list(RUNS)
-        name = st.selectbox(
+        titles = list(_CHOICES)
+        title = st.selectbox(
             "Algorithm",
-            names,
-            names.index(default),
-            lambda n: RUNS[n].title,
+            titles,
+            titles.index(RUNS[default].title),
             key=f"{side} algorithm",
             label_visibility="collapsed",
         )
         seed = st.number_input(
             "Seed", 0, 10**9, None, key=f"{side} seed", placeholder="Seed", width=150, label_visibility="collapsed"
         )
+    name, rule = _CHOICES[title]
     setup = session.setup.with_algorithm(name)
-    setup = setup if seed is None else replace(setup, seed=seed, start={})
+    # The title promises a rule, so neither the player's rule nor its pivots by hand may come along.
+    start = {key: given for key, given in setup.start.items() if seed is None and key not in ("rule", "pivots")}
+    if rule not in ("", "bland"):
+        start["rule"] = rule
+    setup = replace(setup, seed=setup.seed if seed is None else seed, start=start)
     wanted = setup.algorithm, setup.seed, dict(setup.start)
     if session.kept.get(side, (None,))[0] != wanted:
         if reason := reason_to_confirm(setup):
@@ -72,7 +84,8 @@ def table(session: Session) -> None:
     if again:
         if "all" in session.kept:
             session.kept["all"].stop()
-        session.kept["all"] = Batch([Task("game", "", name, seed, _SECONDS_EACH, session.game) for name in RUNS])
+        tasks = [Task("game", "", name, seed, _SECONDS_EACH, session.game, rule) for name, rule in _CHOICES.values()]
+        session.kept["all"] = Batch(tasks)
     st.write(f"Each algorithm draws its start from the seed, and is stopped after {_SECONDS_EACH} s.")
     if "all" not in session.kept:
         for run in RUNS.values():
@@ -83,9 +96,9 @@ def table(session: Session) -> None:
     progress.follow(batch, "all", 1)
     rows = [
         (
-            RUNS[r.algorithm].title,
+            _title(r.algorithm, r.rule),
             r.steps,
-            "" if r.k is None or r.n is None else bounds_text(r.algorithm, r.k, r.n),
+            "" if r.k is None or r.n is None else bounds_text(r.algorithm, r.k, r.n, r.rule),
             r.systems,
             r.bits,
             r.seconds and r.seconds * 1000,

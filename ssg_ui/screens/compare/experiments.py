@@ -56,7 +56,7 @@ def page(session: Session) -> None:
         st.write(f"{len(rows):,} of {len(batch.tasks):,} runs, {unfinished:,} without a certified result.")
     if rows and (picked := _results(rows)) is not None:
         task = next(task for task in batch.tasks if task.key == rows[picked].key)
-        if session.attempt(Setup(task.game(), task.algorithm, task.seed)):
+        if session.attempt(Setup(task.game(), task.algorithm, task.seed, task.start)):
             shell.go_home()
 
 
@@ -65,6 +65,7 @@ def _form() -> list[Task] | None:
         family = st.selectbox("Games", [*FAMILIES, _FILES], 1, width=160)
         sizes = st.text_input("Sizes", "2, 3, 4, 6, 8, 12, 16", width=190, disabled=family == _FILES)
         algorithms = st.multiselect("Algorithms", list(RUNS), ["pivot", "ludwig", "ludwig-original"])
+        rules = st.multiselect("Pivot rules", ssg.RULES, ["bland"], width=260) if "pivot" in algorithms else []
         seeds = st.number_input("Seeds", 1, 1_000, 20, width=120)
         timeout = st.number_input("Seconds a run", 1, 600, 10, width=130)
         go = st.button("Run the experiment", type="primary")
@@ -78,7 +79,7 @@ def _form() -> list[Task] | None:
     source = (
         {file.name: setup_from({file.name: file.getvalue()}).game for file in files} if family == _FILES else family
     )
-    tasks = plan(source, [int(word) for word in numbers[:100]], algorithms, range(seeds), timeout)
+    tasks = plan(source, [int(word) for word in numbers[:100]], algorithms, range(seeds), timeout, rules)
     if len(tasks) > _MOST_RUNS:
         raise ssg.GameError(f"The app does up to {_MOST_RUNS:,} runs. For more, use ssg experiment.")
     return tasks
@@ -90,9 +91,9 @@ def _results(rows: list[Row]) -> int | None:
     # A chart for each set of bounds, so that none is drawn beside an algorithm that it does not bound.
     groups: dict[object, list[Summary]] = {}
     for s in summaries:
-        groups.setdefault((bounds_of(s.algorithm), size_of(s.algorithm)), []).append(s)
+        groups.setdefault((bounds_of(s.algorithm, s.rule), size_of(s.algorithm)), []).append(s)
     most = max((s.steps for s in summaries), default=0)
-    plots = {f"steps {group[0].algorithm}": charts.steps(group, rows, most) for group in groups.values()}
+    plots = {f"steps {group[0].label}": charts.steps(group, rows, most) for group in groups.values()}
     if drawing := [s for s in summaries if s.algorithm.startswith("ludwig")]:
         plots["bits"] = charts.bits(drawing, rows)
     width = min(len(plots), _CHARTS_IN_A_ROW)
@@ -120,13 +121,13 @@ def _results(rows: list[Row]) -> int | None:
         [
             s.game,
             s.size,
-            s.algorithm,
+            s.label,
             s.runs,
             s.steps,
             s.margin,
             "" if s.expected is None else f"{s.expected} ≈ {float(s.expected):.3f}",
             s.bits,
-            bounds_text(s.algorithm, s.k, s.n),
+            bounds_text(s.algorithm, s.k, s.n, s.rule),
         ]
         for s in summaries
     ]

@@ -7,13 +7,15 @@ import pandas as pd
 import streamlit as st
 
 from ssg_core.adversary import OPTIONS, Search
+from ssg_core.algorithms.rules import RULES
+from ssg_core.base.errors import GameError
 
 from ...pictures.styles import PALETTE
 from ...server.hard_search import HardSearch
 from ...server.session import Session
 from .. import shell
 from ..common import progress
-from ..common.text import paragraph
+from ..common.text import paragraph, show
 
 __all__ = ["adversary"]
 
@@ -44,25 +46,33 @@ def adversary(session: Session) -> None:
 def _form() -> Search | None:
     st.write(
         "Can a game make the pivot algorithm slow? This search changes a game a little at a time, and keeps what "
-        "takes more pivots. Tell it Θ in advance, and see how much that helps it."
+        "takes more pivots. Choose the rule that it plays against, or tell it Bland's Θ in advance and "
+        "see how much that helps it."
     )
     k, tries = OPTIONS["random"], OPTIONS["tries"]
     with st.form(f"{_KEY} form", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        rule = st.selectbox("Pivot rule", list(RULES), format_func=lambda name: RULES[name].title, width=170)
         random = st.number_input("Random nodes k", k.least, k.most, k.default, width=150)
         count = st.number_input("Tries", 1_000, _MOST_TRIES, tries.default, 10_000, width=170)
         seed = st.number_input("Seed of the search", 0, 10**9, 0, width=150)
         known = st.checkbox("The search knows Θ", help="It plays against one Θ: that of a run with the same seed.")
         if st.form_submit_button("Search"):
-            return Search(random, count, seed, seed if known else None)
+            try:
+                return Search.of(seed, seed if known else None, rule, random=random, tries=count)
+            except GameError as error:
+                show("error", str(error))
     return None
 
 
 def _curve(job: HardSearch) -> None:
-    known = job.search.known_theta is not None
-    score = "best so far, with the known Θ" if known else "best so far, on the search's own Θ"
+    search = job.search
+    is_random, draws = RULES[search.rule].is_random, "Θ" if search.rule == "bland" else "draws"
+    score = "best so far"
+    if is_random:
+        score += f", on the search's own {draws}" if search.known_theta is None else ", with the known Θ"
     points = [(score, *point) for point in job.curve]
-    if job.finding:
-        points += [("that game, on fresh Θ", tries, job.finding.mean) for tries in (0, job.curve[-1][0])]
+    if job.finding and is_random:
+        points += [(f"that game, on fresh {draws}", tries, job.finding.mean) for tries in (0, job.curve[-1][0])]
     legend = alt.Legend(orient="top", title=None, labelLimit=300, direction="vertical")
     chart = (
         alt.Chart(pd.DataFrame(points, columns=["line", "tries", "pivots"]))

@@ -4,7 +4,7 @@ import subprocess
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import ssg_core as ssg
@@ -105,6 +105,7 @@ def test_the_count_in_floats_is_that_of_the_exact_run_for_the_other_rules(seed, 
     candidate = Candidate.drawn(Chance(seed, "test"), 2 + seed % 6)
     one = np.zeros((1, 1, 1), np.int64)
     totals = running_totals.interpret(*candidate, one, np.zeros(1, np.int64), RULE_CODES[rule])
+    assume(len(totals))  # A candidate with a tie is given up.
     assert totals.tolist() == [len(list(ssg.trace(candidate.game(), start=LISTED, rule=rule))) - 1]
 
 

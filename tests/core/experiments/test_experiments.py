@@ -2,8 +2,10 @@
 
 import csv
 import os
+import socketserver
 import subprocess
 import sys
+import threading
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from fractions import Fraction
@@ -207,3 +209,49 @@ def test_a_file_that_a_spreadsheet_locks_midway_loses_no_row(cli, tmp_path, monk
     assert "has 16 of the 16 runs" in cli("experiment", *SMALL, "-o", out).err
     assert list(tmp_path.iterdir()) == [out]
     assert rows_of(out) == expected_rows(cli, tmp_path, SMALL)
+
+
+@pytest.mark.parametrize("address", ["tcp:/127.0.0.1:{}", "tcp://127.0.0.1:{}x", "127.0.0.1:9{}", "tcp://127.0.0.1;{}"])
+def test_a_mistyped_address_is_named_and_the_right_shape_shown(cli, tmp_path, address):
+    outcome = cli("experiment", "--scheduler", address.format(free_port()), "-o", tmp_path / "out.csv")
+    assert outcome.code == 2 and "such as tcp://127.0.0.1:8786" in outcome.err
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("scheme", ["tcp", "tpc", "tls", "http", "ws"])
+def test_a_wrong_scheme_or_the_port_of_a_web_server_gives_no_traceback(tmp_path, scheme):
+    require_extra("distributed", "cluster")
+
+    class Web(socketserver.BaseRequestHandler):
+        def handle(self):
+            self.request.sendall(b"HTTP/1.1 400 Bad Request\r\n\r\n")
+
+    with socketserver.TCPServer(("127.0.0.1", 0), Web) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        command = [*SSG, "experiment", "--scheduler", f"{scheme}://127.0.0.1:{server.server_address[1]}"]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        server.shutdown()
+    assert done.returncode == 2 and "no Dask scheduler answers" in done.stderr and "Traceback" not in done.stderr
+
+
+def test_each_rule_of_pivot_has_its_own_rows_and_only_blands_an_exact_mean():
+    tasks = plan("ladder", [4], ["pivot", "ludwig"], range(1, 2), 60, ["bland", "First", "random"])
+    rows = [measure(task) for task in tasks]
+    assert [s.label for s in summarise(rows)] == ["pivot", "pivot, first", "pivot, random", "ludwig"]
+    assert [bool(row.expected) for row in rows] == [True, False, False, False]
+    for task, row in zip(tasks[:3], rows, strict=False):
+        assert row.steps == len(list(ssg.trace(task.game(), seed=1, rule=row.rule))) - 1
+    with pytest.raises(ssg.GameError, match="choice of rules"):
+        plan("ladder", [4], ["ludwig"], range(1), 60, ["first"])
+
+
+@pytest.mark.slow
+def test_a_table_without_rules_resumes_as_blands_and_the_papers_bound_is_only_beside_that(cli, tmp_path):
+    out = tmp_path / "old.csv"
+    header = "game,size,algorithm,seed,status,k,n,steps,systems,bits,expected,seconds,message"
+    out.write_text(f"{header}\nladder,12,pivot,0,ok,12,3,777,5,3,,0.1,\n")
+    outcome = cli("experiment", "--family", "ladder", "--sizes", 12, "--seeds", 1, "--rule", "bland,first", "-o", out)
+    assert "has 1 of the 2 runs" in outcome.err
+    assert [(row["rule"], row["steps"] == "777") for row in rows_of(out)] == [("bland", True), ("first", False)]
+    _, bland, first = outcome.out.splitlines()
+    assert "e^(√2·k)" in bland and "e^(√2·k)" not in first and "k!" in first
