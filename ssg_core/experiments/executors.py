@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import logging
 import os
 import re
@@ -72,6 +73,14 @@ class _Local:
         self.threads.shutdown()
 
 
+async def _greet(address: str) -> None:
+    """A `Client` that could not connect hangs and prints a traceback when it is collected, so ask without one first."""
+    from distributed import Security, rpc
+
+    async with rpc(address, connection_args=Security().get_connection_args("client")) as scheduler:
+        await asyncio.wait_for(scheduler.identity(), _PATIENCE_SECONDS)
+
+
 class _Cluster:
     def __init__(self, address: str) -> None:
         if not (parts := _ADDRESS.fullmatch(address)) or int(parts[1] or 0) >= 2**16:
@@ -84,9 +93,10 @@ class _Cluster:
         for name in ("distributed", "distributed.client"):  # It logs a lost connection as pages of traceback.
             logging.getLogger(name).setLevel(logging.CRITICAL)
         try:
+            asyncio.run(_greet(address))
             self.client = Client(address, timeout=_PATIENCE_SECONDS, set_as_default=False)
         except Exception as error:  # What answers may be no scheduler, and Dask then fails in many ways.
-            raise GameError(f"no Dask scheduler answers at {quoted(address)}: {error}") from None
+            raise GameError(f"no Dask scheduler answers at {quoted(address)}: {str(error) or 'no reply'}") from None
         self.address, self.threads = address, 0
         self.had_workers, self.asked = time.monotonic(), -float("inf")
 

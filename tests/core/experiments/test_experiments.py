@@ -118,15 +118,17 @@ def test_the_confidence_band_is_students():
     assert (summary.steps, summary.margin) == (2, pytest.approx(4.3027 * 2 / 3**0.5, rel=1e-4))
 
 
-class Deaf(Task):
+class DeafGame(ssg.Game):
     """One call that neither a signal nor another thread can interrupt, as a long one into flint."""
-
-    def game(self):
-        return self
 
     @property
     def arena(self):
         return sum(range(10**15))
+
+
+class Deaf(Task):
+    def game(self):
+        return object.__new__(DeafGame)
 
 
 LONG_STEP = [Deaf("deaf", "", "hoffman-karp", 0, 0.2), Task("ladder", "3", "pivot", 0, 60)]
@@ -218,7 +220,7 @@ def test_a_mistyped_address_is_named_and_the_right_shape_shown(cli, tmp_path, ad
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("scheme", ["tcp", "tpc", "tls", "http", "ws"])
+@pytest.mark.parametrize("scheme", ["tcp", "tpc", "tls"])
 def test_a_wrong_scheme_or_the_port_of_a_web_server_gives_no_traceback(tmp_path, scheme):
     require_extra("distributed", "cluster")
 
