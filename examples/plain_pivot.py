@@ -1,8 +1,10 @@
 """Algorithm 4 of the paper, with one function for each definition, and no tuning.
 
     python examples/plain_pivot.py GAME.json [SEED] > trace.json
+    ssg test -- python examples/plain_pivot.py
 
 It starts from the order in which the file lists the random nodes, and draws Θ from the seed.
+A case of `ssg test` brings its own order and Θ.
 A control node goes by the name of its random node.
 """
 
@@ -125,16 +127,22 @@ def faults(game: Game, order: Order) -> Iterator[str]:
             yield f'Not in canonical form: from "{v}", MIN can keep the play from every random node.'
 
 
-def main(path: str, seed: str = "0") -> None:
-    document = json.loads(Path(path).read_bytes(), parse_float=str)
-    game = {node["id"]: node for node in document["nodes"]}
-    order = [v for v, node in game.items() if node["type"] == "random"]
-    if found := list(faults(game, order)):
+def steps(case: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    """The run of a case, which has a `game` and a `start`. `ssg_core.check` takes this function."""
+    game, start = {node["id"]: node for node in case["game"]["nodes"]}, case["start"]
+    if found := list(faults(game, start["order"])):
         sys.exit("\n".join(found))
-    theta = [list(pair) for pair in combinations(order, 2)]
-    random.Random(seed).shuffle(theta)
-    trace = {"algorithm": "pivot", "game": document, "start": {"order": order, "theta": theta}}
-    print(json.dumps(trace | {"steps": list(run(game, order, theta))}, default=str, indent=1))
+    return run(game, start["order"], start["theta"])
+
+
+def main(path: str, seed: str = "0") -> None:
+    case = json.loads(Path(path).read_bytes(), parse_float=str)
+    if "nodes" in case:  # A game alone.
+        order = [node["id"] for node in case["nodes"] if node["type"] == "random"]
+        theta = [list(pair) for pair in combinations(order, 2)]
+        random.Random(seed).shuffle(theta)
+        case = {"algorithm": "pivot", "game": case, "start": {"order": order, "theta": theta}}
+    print(json.dumps(case | {"steps": list(steps(case))}, default=str, indent=1))
 
 
 if __name__ == "__main__":

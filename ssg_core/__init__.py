@@ -6,6 +6,7 @@ The names in `__all__` are the public API. Submodules are internal and may chang
 from .algorithms import RUNS as _RUNS
 from .algorithms.rules import RULES as _RULES
 from .base.errors import Declined, GameError
+from .checking import CheckResult, check
 from .families import generate
 from .formats import load, loads, save
 from .formats.graphs.networks import from_networkx, to_networkx
@@ -24,11 +25,13 @@ __all__ = [
     "ALGORITHMS",
     "RULES",
     "SAMPLES",
+    "CheckResult",
     "Declined",
     "Game",
     "GameError",
     "Solution",
     "Trace",
+    "check",
     "from_dict",
     "from_networkx",
     "generate",

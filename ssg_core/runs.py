@@ -10,6 +10,7 @@ from .algorithms import Run, algorithm_named, begin
 from .algorithms.auto import Auto, in_floats, solve_in_floats
 from .algorithms.pivot import Pivot
 from .algorithms.rules import RuleFunction
+from .base.display import markup
 from .base.errors import GameError
 from .games.game import Game
 from .orders.settled_pairs import Ceiling, SettledPairs, ceilings
@@ -98,8 +99,4 @@ class Trace(Iterator[Any]):
         yield f'],\n"solution": {json.dumps(self.run.solution(step).to_dict())}}}\n'
 
     def _repr_html_(self) -> str | None:
-        from importlib.metadata import entry_points
-
-        for display in entry_points(group="ssg_core.display", name="html"):
-            return display.load()(self.run)
-        return None
+        return markup(self.run)

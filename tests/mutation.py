@@ -116,7 +116,8 @@ def main():
     arguments = parser.parse_args()
     archive = subprocess.check_output(["git", "archive", arguments.commit])
     with tempfile.TemporaryDirectory() as folder:
-        tarfile.open(fileobj=io.BytesIO(archive)).extractall(folder)
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(folder)
         os.chdir(folder)
         os.environ["PYTHONPATH"] = folder
         os.environ.pop("SSG_CORPUS", None)

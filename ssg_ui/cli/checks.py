@@ -6,7 +6,7 @@ from argparse import Namespace
 from pathlib import Path
 
 import ssg_core as ssg
-from ssg_core.diff import compare
+from ssg_core.checking.compare import compare
 from ssg_core.formats.json_text import load_json
 
 from ..pictures.words import plain, printable

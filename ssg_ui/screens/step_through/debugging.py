@@ -9,7 +9,7 @@ import pandas as pd
 import streamlit as st
 
 import ssg_core as ssg
-from ssg_core.diff import Difference, compare
+from ssg_core.checking.compare import Difference, compare
 from ssg_core.formats.json_text import parse_json
 from ssg_core.formats.text import decode
 
