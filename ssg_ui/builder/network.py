@@ -10,11 +10,12 @@ import math
 from collections.abc import Collection
 from dataclasses import replace
 from functools import cache
+from itertools import count
 from typing import Any
 
 from pyvis.network import Network
 
-from ssg_core.games.arena import KINDS, SINK, is_player
+from ssg_core.games.arena import KINDS, RANDOM, SINK, is_player
 from ssg_core.games.values import Values
 from ssg_core.solving.solution import Solution
 
@@ -54,11 +55,11 @@ def _look(style: str, colour: int = -1) -> str:
     return f"s-{style} c{colour}" if colour >= 0 else f"s-{style}"
 
 
-def _drawing(shape: Shape, wrong: bool = False) -> dict[str, Any]:
+def _drawing(shape: Shape, wrong: bool = False, colour: int = -1) -> dict[str, Any]:
     """`rim` is the distance to the outline in each direction, where an arrow ends."""
     scene, shape = Scene(0, 0), replace(shape, x=0, y=0)
     style = "urgent" if wrong else "sink" if shape.kind == SINK else "node"
-    scene.outline(shape, style, colour=shape.kind if is_player(shape.kind) else -1)
+    scene.outline(shape, style, colour=colour)
     scene.caption(shape)
     if wrong:
         scene.badge(shape, "!")
@@ -84,8 +85,10 @@ def network_of(sketch: Sketch, solution: Solution | None, faulty: Collection[str
     """Nodes go by their place in the draft, as their ids may be empty or repeated."""
     network, nodes, shapes = Network(directed=True), sketch["nodes"], _shapes(sketch, solution)
     places = {node["id"]: place for place, node in reversed(list(enumerate(nodes)))}
+    colours = count()
     for place, shape in enumerate(shapes):
-        network.add_node(place, " ", "custom", x=shape.x, y=shape.y, drawing=_drawing(shape, shape.id in faulty))
+        drawing = _drawing(shape, shape.id in faulty, next(colours) if shape.kind == RANDOM else -1)
+        network.add_node(place, " ", "custom", x=shape.x, y=shape.y, drawing=drawing)
     arcs = [
         (place, places[arc["to"]], i)
         for place, node in enumerate(nodes)
@@ -99,7 +102,7 @@ def network_of(sketch: Sketch, solution: Solution | None, faulty: Collection[str
     labels: list[dict[str, Any]] = []
     for (tail, head, i), route in zip(arcs, routed, strict=True):
         chosen = solution is not None and is_player(shapes[tail].kind) and solution.choice[tail] == head
-        look = _look("chosen", shapes[tail].kind) if chosen else _look("arc")
+        look = _look("chosen") if chosen else _look("arc")
         tip = {"to": {"enabled": True, "scaleFactor": 0.55 if chosen else 0.6}}
         network.add_edge(tail, head, id=f"{tail}:{i}", look=look, arrows=tip, **route.options)
         if text := _chance(nodes[tail], i):

@@ -10,9 +10,11 @@ from ssg_core.games.arena import KINDS, is_player
 from ssg_core.games.values import Values
 from ssg_core.solving.solution import Solution, answer_sentence
 
-from ..pictures.words import LinkedNames, Names, counted, number, printable, rounded
+from ..pictures.names import LinkedNames, Names
+from ..pictures.words import counted, number, printable, rounded
 from .bounds import bounds_sentence
 from .frame import Framer, Table
+from .pivot import beside_bland
 
 __all__ = ["Answer", "answer", "answer_row", "verdict"]
 
@@ -53,7 +55,7 @@ def answer_row(solution: Solution, names: Names, node: int, room: int = 40) -> l
 
 def answer(framer: Framer[Any, Any], solution: Solution, steps: int) -> Answer:
     game = solution.game
-    names = LinkedNames(game, framer.names.colours if game is framer.game else {})
+    names = LinkedNames(game)
     nodes = list(dict.fromkeys([game.start_node, *range(min(len(game), _MOST_ROWS))]))
     note = f"{len(nodes)} of {len(game):,} nodes. The download has them all." if len(nodes) < len(game) else ""
     rows = [[names.linked(node, names.as_written(node)), *answer_row(solution, names, node)[1:]] for node in nodes]
@@ -68,7 +70,7 @@ def answer(framer: Framer[Any, Any], solution: Solution, steps: int) -> Answer:
         solution.certified,
         _headline(solution, names),
         verdict(solution),
-        f"The run took {taken}. {bounds_sentence(framer.run)}".strip(),
+        " ".join(filter(None, [f"The run took {taken}.", beside_bland(framer.run), bounds_sentence(framer.run)])),
         table,
         json.dumps(solution.to_dict(), indent=1) if len(game) <= _LARGEST_DOWNLOAD else None,
     )

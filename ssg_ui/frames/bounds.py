@@ -18,6 +18,7 @@ from ssg_core.algorithms.bounds import (
 )
 from ssg_core.algorithms.dai_ge import DaiGe, samples_wanted
 from ssg_core.algorithms.hoffman_karp import HoffmanKarp
+from ssg_core.algorithms.pivot import Pivot
 from ssg_core.games.arena import MAX, RANDOM
 
 __all__ = ["bounds_sentence", "bounds_text"]
@@ -39,7 +40,7 @@ def bounds_sentence(run: Run[Any]) -> str:
         return _of_dai_ge(run)
     if isinstance(run, HoffmanKarp):
         return f"No strategy comes twice, and MAX has {_equals(log_strategies(run.game)).removeprefix('= ')} in all."
-    if not (bounds := bounds_of(run.name)):
+    if not (bounds := bounds_of(run.name, "bland" if not isinstance(run, Pivot) or run.follows_bland else "another")):
         return ""
     worst, letter = bounds[0], size_of(run.name)
     size, thing = (run.played.count(MAX), "strategy") if letter == "n" else (run.played.count(RANDOM), "order")

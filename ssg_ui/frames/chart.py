@@ -11,7 +11,6 @@ from ssg_core.algorithms.pivot import ControlledStep
 from ssg_core.base.rationals import ONE, decimal, to_float
 
 from ..pictures.ids import control_id
-from ..pictures.styles import PALETTE
 from ..pictures.words import resolved
 from .frame import Framer
 
@@ -41,7 +40,7 @@ class ChartBuilder:
 
     def __init__(self, framer: Framer[Any, Any], every: bool) -> None:
         self.framer, self.game, self.every = framer, framer.game, every
-        self.colours = dict(framer.charted())
+        self.colours = {node: framer.names.colour(node) for node in framer.charted()}
         self.low, high = self.game.arena.sink_range
         self.span = high - self.low if high > self.low else ONE
         self._heights: dict[tuple[int, str | None], dict[str, int]] = {}
@@ -57,7 +56,7 @@ class ChartBuilder:
             [step.number for step in samples],
             [decimal(self.low + self.span * i / 2)[0] for i in range(3)],
             [(name, [row[name] for row in rows]) for name in rows[0]],
-            [(self.game.ids[v], resolved(names(v, 9), False), c % len(PALETTE)) for v, c in self.colours.items()],
+            [(self.game.ids[v], resolved(names(v, 9), False), c) for v, c in self.colours.items()],
         )
 
     def _heights_at(self, step: Step, chosen: str | None) -> dict[str, int]:

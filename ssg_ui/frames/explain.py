@@ -11,7 +11,8 @@ from ssg_core.orders.forcing import Forcing
 from ssg_core.orders.g_t import Controlled
 from ssg_core.orders.theta import Pair, PairOrder
 
-from ..pictures.words import Names, apart, joined, number, printable
+from ..pictures.names import Names
+from ..pictures.words import apart, joined, number, printable
 
 __all__ = ["constraint", "control_lines", "describe", "equation", "forced", "holding", "pair_text"]
 
@@ -21,9 +22,8 @@ _KINDS = ("a MAX node", "a MIN node", "a random node", "a sink")
 
 def describe(names: Names, node: int) -> str:
     game = names.game
-    other = [
-        text for text in (game.ids[node], game.labels.get(node)) if text and printable(text) != names.as_written(node)
-    ]
+    whole = [names.in_model(node)] if names.in_model(node) else [game.ids[node], game.labels.get(node)]
+    other = [text for text in whole if text and printable(text) != names.as_written(node)]
     return f"{names(node)}{''.join(f' ({printable(text, 200)})' for text in other)} is {_KINDS[game.arena.kind[node]]}."
 
 
@@ -95,5 +95,5 @@ def holding(theta: PairOrder, solved: Controlled, r: int) -> list[tuple[int, Pai
     return sorted((theta.position[r][s], (r, s)) for s in interval[interval.index(r) + 1 :])
 
 
-def pair_text(names: Names, solved: Controlled, pair: Pair) -> str:
-    return f"{{{', '.join(names(int(solved.canonical.random[r])) for r in pair)}}}"
+def pair_text(names: Names, solved: Controlled, pair: Pair, longest: int = 30) -> str:
+    return f"{{{', '.join(names(int(solved.canonical.random[r]), longest) for r in pair)}}}"

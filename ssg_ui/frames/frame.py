@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, TypeVar
 
+from flint import fmpq
+
 from ssg_core.algorithms import Run
 
+from ..pictures.names import LinkedNames
 from ..pictures.scene import Scene
-from ..pictures.words import LinkedNames
 
 __all__ = ["MOST_ROWS", "Check", "Frame", "Framer", "Phase", "Question", "Strip", "Table", "View"]
 
@@ -21,6 +23,7 @@ MOST_ROWS = 80
 class View:
     """What the user has asked to see. `opened` has the random nodes whose forcing sets are unfolded.
 
+    In `free` play the user chooses the pivot, so the rule's choice is not shown.
     `narrow` lays it out for a phone, and `settled` adds the settled pairs. A `brief` frame is what a key
     press needs: the phase that stands for the whole step, and no description of each node.
     """
@@ -33,6 +36,7 @@ class View:
     narrow: bool = False
     settled: bool = False
     brief: bool = False
+    free: bool = False
 
 
 @dataclass
@@ -62,7 +66,7 @@ class Phase:
 class Table:
     """Column i shows from phase `since[i]` on. Each row is about one node, and `changed` lists cells.
 
-    `focus` is the row to keep in view.
+    `focus` is the row to keep in view, and `ghosts` has the cells with a second number.
     """
 
     columns: list[str]
@@ -72,6 +76,7 @@ class Table:
     changed: list[tuple[int, int]] = field(default_factory=list)
     note: str = ""
     focus: int | None = None
+    ghosts: list[tuple[int, int, str]] = field(default_factory=list)
 
     def mark_changes(self, cells_now: Sequence[Sequence[object]], cells_before: Sequence[Sequence[object]]) -> None:
         """Compare the exact things that the cells stand for, as two may be rounded alike."""
@@ -127,7 +132,7 @@ class Framer(ABC, Generic[R, S]):
     `tools` names the player's switches that apply, and `pictures` what its frames have `beside` their scene.
     """
 
-    code: ClassVar[tuple[str, ...]]
+    code: tuple[str, ...]
     legend: ClassVar[tuple[str, ...]]
     tools: ClassVar[tuple[str, ...]] = ()
     pictures: ClassVar[tuple[str, ...]] = ()
@@ -135,19 +140,25 @@ class Framer(ABC, Generic[R, S]):
 
     def __init__(self, run: R, history: Callable[[int], S]) -> None:
         self.run, self.game, self.history = run, run.played, history
-        self.names = LinkedNames(run.played, self.colours())
+        self.in_view: list[fmpq] = []
+        """Values besides the run's own that its staircase must have room for."""
+        self.names = LinkedNames(run.played, run.game)
+
+    @property
+    def title(self) -> str:
+        return self.run.title
 
     @abstractmethod
     def frame(self, step: S, before: S | None, view: View) -> Frame:
         """The frame of `step`, which follows `before`."""
 
     @abstractmethod
-    def charted(self) -> list[tuple[int, int]]:
-        """The nodes whose values are charted, each with its colour."""
+    def charted(self) -> list[int]:
+        """The nodes whose values are charted."""
 
-    def colours(self) -> Mapping[int, int]:
-        """The nodes that keep one colour in every picture and sentence."""
-        return {}
+    def draw_ghosts(self, stairs: Scene, theirs: Callable[[str], Any], ours: Callable[[str], Any], label: str) -> None:
+        """Add other values to a staircase. A framer that draws one has this too."""
+        raise NotImplementedError
 
     def chosen(self, view: View) -> int | None:
         return self.game.index.get(view.node) if view.node else None

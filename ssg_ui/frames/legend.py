@@ -27,7 +27,7 @@ def legend_entry(key: str) -> tuple[str, list[Mark]]:
     elif key in _ARCS:
         style, text = _ARCS[key]
         shape.size = 14
-        arrow(scene, shape, shape, [(1, 14), (11, 14), (21, 14), (33, 14)], style, colour=0)
+        arrow(scene, shape, shape, [(1, 14), (11, 14), (21, 14), (33, 14)], style)
     elif key == "interval":
         scene.add("", "rect", [1, 4, 32, 20, 7], "interval", BOXES)
         text = "value interval"

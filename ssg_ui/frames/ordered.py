@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any, ClassVar, NamedTuple, TypeVar
@@ -21,8 +21,7 @@ from ..pictures.bands import Bands, draw_bands
 from ..pictures.columns import ColumnNodes, Columns, LayoutOptions
 from ..pictures.ids import control_id
 from ..pictures.scene import NEVER, Scene, Span
-from ..pictures.stairs import Axis, draw_stairs
-from ..pictures.styles import PALETTE
+from ..pictures.stairs import Axis, draw_ghosts, draw_stairs
 from ..pictures.words import counted, joined, number
 from .explain import control_lines, describe, equation, forced
 from .frame import Check, Framer, Table, View
@@ -60,13 +59,6 @@ class OrderFramer(Framer[R, S]):
         self.members, self.cells = lru_cache(2)(self._members), lru_cache(2)(self._cells)
         super().__init__(run, history)
 
-    def colours(self) -> Mapping[int, int]:
-        return (
-            dict(zip(self.random, self.column_nodes.colours, strict=True))
-            if self.column_nodes.k <= len(PALETTE)
-            else {}
-        )
-
     @cached_property
     def axis(self) -> Axis:
         goal = []
@@ -74,7 +66,11 @@ class OrderFramer(Framer[R, S]):
             values = ssg.solve(self.game).numbers
             assert isinstance(values, Values)
             goal = [values[node] for node in self.random]
-        return Axis.over(*self.reach(goal), goal)
+        ends = [*self.reach(goal), *self.in_view]
+        return Axis.over(min(ends), max(ends), goal)
+
+    def draw_ghosts(self, stairs: Scene, theirs: Callable[[str], Any], ours: Callable[[str], Any], label: str) -> None:
+        draw_ghosts(stairs, self.axis, theirs, ours, label)
 
     def reach(self, goal: list[fmpq]) -> tuple[fmpq, fmpq]:
         """The least and the greatest value that a random node may have during the run."""
@@ -91,8 +87,8 @@ class OrderFramer(Framer[R, S]):
         names = [self.name(r) for r in order]
         return f"[{', '.join(names if len(names) <= 8 else [*names[:4], '…', names[-1]])}]"
 
-    def charted(self) -> list[tuple[int, int]]:
-        return list(zip(self.random[:30], self.column_nodes.colours, strict=False))
+    def charted(self) -> list[int]:
+        return self.random[:30]
 
     def bands(self, forcing: Forcing, view: View, **fields: Any) -> Bands:
         opened = frozenset(r for r, name in enumerate(self.canonical.ids) if name in view.opened)
@@ -117,7 +113,7 @@ class OrderFramer(Framer[R, S]):
             last += 1
             unsolved = replace(bands, span=(last, last), values=NEVER, intervals=NEVER, choosing=(last, last))
             moved = draw_bands(replace(unsolved, forcing=following, labelled={}, gains={}, moves={}), scene)
-        graph = self.own_game.graph(view.node)
+        graph = self.own_game.graph(view.node, bands.pivot)
         own = (self.game.index.get(graph.game.ids[node]) for node in graph.nodes)
         nodes = {*layout.shapes, *(node for node in own if node is not None)}
         game = self.own_game.draw(bands, graph, (first, last))

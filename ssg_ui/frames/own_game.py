@@ -8,14 +8,11 @@ from ssg_core.games.arena import RANDOM, is_player
 from ssg_core.orders.canonical import CanonicalGame
 
 from ..pictures.bands import Bands
-from ..pictures.graph import Graph, Look, near
+from ..pictures.graph import Graph, Look, is_shown_whole, neighbourhood
 from ..pictures.scene import Scene, Span
-from ..pictures.styles import PALETTE
 from ..pictures.words import number
 
 __all__ = ["OwnGame"]
-
-_NEAR = 12
 
 
 class OwnGame:
@@ -23,24 +20,25 @@ class OwnGame:
 
     def __init__(self, canonical: CanonicalGame) -> None:
         self.canonical, self.game = canonical, canonical.original
-        self._around = lru_cache(4)(
-            lambda centre: Graph(
-                canonical.original,
-                near(canonical.original, centre, _NEAR),
-                "≈0.00" if len(canonical.original) > 12 else "0.000",
-                compact=True,
-            )
-        )
+        self._around = lru_cache(200)(self._graph_around)
 
     @cached_property
     def _removed(self) -> set[int]:
         return set(self.canonical.removed.tolist())
 
-    def graph(self, chosen: str | None) -> Graph:
-        """Of a large game, the part round the start, unless the chosen node lies outside it."""
-        home = self._around(self.game.start_node)
-        node = self.game.index.get(chosen) if chosen else None
-        return home if node is None or node in home.shapes else self._around(node)
+    def _graph_around(self, centre: int | None) -> Graph:
+        room = "≈0.00" if len(self.game) > 12 else "0.000"
+        points = None if centre is None else neighbourhood(self.game, centre)
+        return Graph(self.game, list(points or range(len(self.game))), room, compact=True, points=points)
+
+    def graph(self, chosen: str | None, pivot: int | None) -> Graph:
+        """Of a large game, the neighbours of the pivot or the start, unless the chosen node is not among them."""
+        if is_shown_whole(self.game):
+            return self._around(None)
+        index = self.game.index
+        usual = self._around(index.get("" if pivot is None else self.canonical.ids[pivot], self.game.start_node))
+        node = index.get(chosen) if chosen else None
+        return usual if node is None or node in usual.shapes else self._around(node)
 
     def draw(self, bands: Bands, graph: Graph, phases: Span) -> Scene:
         assert bands.value
@@ -50,8 +48,6 @@ class OwnGame:
         random = {node: r for node, r in sets.items() if r >= 0 and kind[node] == RANDOM}
         moves = {node: self._move(bands, node) for node in graph.nodes if is_player(kind[node])}
         values = {node: number(bands.value(own), 6, 2 if len(self.game) > 12 else 3) for node, own in images.items()}
-        # Where all random nodes have one colour, a player in that colour would seem to be in all their sets.
-        coloured = sets if column_nodes.k <= len(PALETTE) else random
         constrained = bands.solved.constrained if bands.solved else ()
         looks = []
         for phase in range(phases[0], phases[1] + 1):
@@ -64,9 +60,7 @@ class OwnGame:
                 moves if forced else {},
                 badges={node: "!" for node, r in random.items() if tested and r in constrained},
                 halos=[node for node, r in random.items() if chosen and r == bands.pivot],
-                colours={
-                    node: column_nodes.colours[r] for node, r in (coloured if forced else random).items() if r >= 0
-                },
+                colours={node: column_nodes.colours[r] for node, r in (sets if forced else random).items() if r >= 0},
             )
             looks.append(look)
         return graph.draw(looks)

@@ -11,9 +11,10 @@ from ssg_core.orders.theta import Pair, PairOrder
 
 from ..pictures.bands import Bands
 from ..pictures.ids import pair_id
+from ..pictures.names import Names
 from ..pictures.scene import Scene, Span
 from ..pictures.triangle import Pairs, draw_triangle
-from ..pictures.words import Names, apart, ordinal
+from ..pictures.words import apart, ordinal
 
 __all__ = ["explain_pairs", "pair_lines", "triangle"]
 

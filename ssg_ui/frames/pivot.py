@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import ClassVar
+from itertools import islice
+from typing import Any, ClassVar
 
 from flint import fmpq
 
+from ssg_core.algorithms import Run, begin
 from ssg_core.algorithms.pivot import Pivot, PivotStep
+from ssg_core.algorithms.rules import Bland, ByHand, NamedRule
 from ssg_core.orders.forcing import Forcing
 from ssg_core.orders.g_t import Controlled
 from ssg_core.orders.settled_pairs import LARGEST_K, SettledPairs
@@ -16,23 +19,37 @@ from ssg_core.orders.theta import Pair
 from ..pictures.bands import Bands
 from ..pictures.ids import pair_id
 from ..pictures.scene import NEVER, Span
-from ..pictures.words import counted, joined, number, ordinal
+from ..pictures.words import counted, joined, number, ordinal, resolved
 from .explain import constraint, holding, pair_text
 from .frame import Frame, Phase, Strip, View
 from .ordered import OrderFramer, Pictures
 from .pairs import explain_pairs, triangle
 from .questions import Questions
 
-__all__ = ["PivotFramer"]
+__all__ = ["PivotFramer", "beside_bland"]
 
 _BUILD, _SETS, _VALUES, _INTERVALS, _CUT, _MOVE = range(6)
 # Each with its line of the pseudo-code.
 _PHASES = {"build G[t]": 1, "forcing sets": 2, "values": 2, "intervals": 3, "cut along Θ": 4, "pivot": 5}
-_MOST_CHIPS = 6
+_MOST_CHIPS, _STRIP_LETTERS = 6, 84
+_MOST_COMPARED = 2_000
+
+
+def beside_bland(run: Run[Any]) -> str:
+    """How long Bland's rule takes from the same order and Θ, if this run chose its pivots otherwise."""
+    if not isinstance(run, Pivot) or run.follows_bland:
+        return ""
+    start = run.start()
+    steps = begin(run.game, run.name, {key: start[key] for key in ("order", "theta")}).steps()
+    pivots = sum(not step.last for step in islice(steps, _MOST_COMPARED))
+    by_hand = f"You chose {len(run.by_hand.pivots):,}. " if run.by_hand.pivots else ""
+    return (
+        f"{by_hand}From the same start, Bland's rule takes {pivots:,}{' or more' if pivots == _MOST_COMPARED else ''}."
+    )
 
 
 class PivotFramer(OrderFramer[Pivot, PivotStep]):
-    code = (
+    code: tuple[str, ...] = (
         "draw Θ, a random order on pairs",
         "repeat: build G[t]",
         "   find the forcing sets and the values",
@@ -47,6 +64,18 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
     settled: SettledPairs | None = None
     """Given by the player once the user has asked for them, as they take k(k−1) solves."""
 
+    def __init__(self, run: Pivot, history: Callable[[int], PivotStep]) -> None:
+        super().__init__(run, history)
+        if isinstance(run, Pivot) and not isinstance(run.rule, Bland):
+            self.code = ("start from an order t", *self.code[1:4], "   choose the pivot by the rule", self.code[5])
+
+    @property
+    def title(self) -> str:
+        rule = self.run.rule if isinstance(self.run, Pivot) else None
+        return (
+            f"Pivot rule: {rule.title}" if isinstance(rule, NamedRule) and rule.name != Bland.name else self.run.title
+        )
+
     def reach(self, goal: list[fmpq]) -> tuple[fmpq, fmpq]:
         """Values only rise, so the stairs need no room under their first tread or over their last."""
         low, high = super().reach(goal)
@@ -57,15 +86,21 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
         return max(min(first, max(goal) - (high - low) / 10), low), max(goal)
 
     def frame(self, step: PivotStep, before: PivotStep | None, view: View) -> Frame:
-        solved, pivot, following = step.solved, step.chosen, None if view.brief else self.following(step)
-        phases = self.phases(solved, pivot, following, view.brief)
+        solved, yours = step.solved, view.free and not step.last and not isinstance(step.rule, ByHand)
+        pivot, following = None if yours else step.chosen, None if view.brief or yours else self.following(step)
+        along_theta = isinstance(step.rule, Bland) and not view.free
+        phases = self.phases(step, pivot, following, view.brief)
         whole = min(_CUT, len(phases) - 1)
-        if pivot is None:
+        if yours:
+            summary = f"Your turn: pivot on a node with a red !.\n{self.intervals_text(solved)}"
+        elif pivot is None:
             summary = "The first guess happens to be right, so no pivot is needed. " if step.number == 0 else ""
             summary += self.intervals_text(solved)
+            if self.run.by_hand.pivots:
+                summary = f"That took {counted(step.number, 'pivot')}. {beside_bland(self.run)}\n{summary}"
         else:
             guess = "We guessed" if step.number else "By the order of the columns we guess"
-            summary = self.summary(solved, pivot, guess)
+            summary = self.summary(step, pivot, guess)
         bands = self.controlled(
             solved,
             view,
@@ -75,7 +110,7 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
             intervals=(_INTERVALS, _CUT),
             choosing=(_CUT, _CUT),
             pivot=pivot,
-            labelled=self.cuts(solved, pivot),
+            labelled=self.cuts(solved, pivot) if along_theta else {},
         )
         if view.predict:
             Questions(self.names, self.run.theta, step, self.column_nodes.folds).ask(phases)
@@ -90,20 +125,25 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
             whole,
             summary,
             table=self.controlled_table(solved, earlier, since, None if view.predict else pivot),
-            strip=self.strip(solved, pivot, _CUT),
+            strip=self.strip(solved, pivot, view.predict) if along_theta else None,
             checks=self.controlled_checks(solved, earlier, "pivot"),
             **pictures._asdict(),
         )
 
-    def phases(self, solved: Controlled, pivot: int | None, following: Forcing | None, brief: bool) -> list[Phase]:
+    def phases(self, step: PivotStep, pivot: int | None, following: Forcing | None, brief: bool) -> list[Phase]:
         """A brief frame tells only its summary."""
-        texts = [""] * len(_PHASES)
+        solved, texts = step.solved, [""] * len(_PHASES)
         if not brief:
             texts = [self.build_text(solved), self.sets_text(solved.forcing)]
             texts += [self.values_text(solved), self.intervals_text(solved)]
         if pivot is not None and following is not None:
-            texts += [self.cut_text(solved, pivot), self.move_text(solved, pivot, following)]
+            texts += [
+                self.cut_text(solved, pivot) if isinstance(step.rule, Bland) else step.why(self.name, number),
+                self.move_text(solved, pivot, following),
+            ]
         phases = [Phase(name, line, text) for (name, line), text in zip(_PHASES.items(), texts, strict=False)]
+        if pivot is not None and not isinstance(step.rule, Bland):
+            phases[_CUT].name = "choose"
         return phases[:_CUT] if pivot is None else phases
 
     def add_pairs(
@@ -120,14 +160,19 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
             if known and bands.solved and not view.brief:
                 scene.about = explain_pairs(self.names, bands.solved, self.run.theta, known)
 
-    def summary(self, solved: Controlled, pivot: int, guess: str) -> str:
+    def summary(self, step: PivotStep, pivot: int, guess: str) -> str:
         """First in everyday words, and then in the paper's."""
-        name, others = self.name(pivot), len(solved.constrained) - 1
-        why = f"Θ picks it among {others + 1}" if others else "It is the only one"
+        solved, name = step.solved, self.name(pivot)
+        if len(solved.constrained) == 1:
+            why = f"It is the only one, so {name} is the pivot."
+        elif isinstance(step.rule, Bland):
+            why = f"Θ picks it among {len(solved.constrained)}, so {name} is the pivot."
+        else:
+            why = step.why(self.name, number)
         return (
             f"{guess} that {name} is worth no more than {self.name(solved.slide(pivot))}, but it is worth more. "
             f"So {name} moves up, past {self.name(solved.interval_of[pivot][-1])}.\n"
-            f"{constraint(self.names, solved, pivot)} {why}, so {name} is the pivot."
+            f"{constraint(self.names, solved, pivot)} {why}"
         )
 
     def following(self, step: PivotStep) -> Forcing | None:
@@ -192,21 +237,27 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
         labels = {pair: (ordinal(place + 1), False) for place, pair in rivals}
         return labels | {pair: (f"✂ {ordinal(place + 1)}", True) for place, pair in own}
 
-    def strip(self, solved: Controlled, pivot: int | None, since: int) -> Strip:
+    def strip(self, solved: Controlled, pivot: int | None, secret: bool) -> Strip:
+        """Θ, or as much of it as bears on this step. Which pairs cut a node off is a `secret` from one who predicts."""
         theta, pairs = self.run.theta, self.run.theta.pairs
         decisive = -1 if pivot is None else theta.cut_off_at(pivot, solved.interval_of[pivot])
-        places, title = list(range(min(len(pairs), _MOST_CHIPS))), "Θ"
-        if len(pairs) > _MOST_CHIPS and pivot is not None:
-            places = sorted(theta.cut_off_at(r, solved.interval_of[r]) for r in solved.constrained)[:4]
-            title = f"Of Θ's {len(pairs):,} pairs, these cut a node off:"
-        elif len(pairs) > _MOST_CHIPS:
+        places, title = list(range(len(pairs))), "Θ"
+        if len(pairs) > _MOST_CHIPS and pivot is None:
             places, title = places[:4], f"Θ has {len(pairs):,} pairs, and begins:"
-        chips: list[tuple[str, str, str | None]] = [
-            (
-                f"{ordinal(place + 1)} {pair_text(self.names, solved, pairs[place])}",
-                "decisive" if place == decisive else ("cut" if place < decisive else ""),
-                pair_id(*solved.canonical.named(pairs[place])),
-            )
-            for place in places
-        ]
-        return Strip(title, chips, since)
+        elif len(pairs) > _MOST_CHIPS and secret:
+            places = sorted(place for r in solved.constrained for place, _ in holding(theta, solved, r))[:40]
+            title = "Θ, within the intervals:"
+        elif len(pairs) > _MOST_CHIPS:
+            places = sorted(theta.cut_off_at(r, solved.interval_of[r]) for r in solved.constrained)
+            title = "Θ cuts a node off at:"
+        chips: list[tuple[str, str, str | None]] = []
+        letters = len(title)
+        for place in places:
+            text = f"{ordinal(place + 1)} {pair_text(self.names, solved, pairs[place], 12)}"
+            letters += len(resolved(text, False)) + 2
+            if chips and letters > _STRIP_LETTERS and title != "Θ" and not secret:
+                chips.append((f"and {len(places) - len(chips):,} more", "", None))
+                break
+            state = "decisive" if place == decisive else "cut" if place < decisive else ""
+            chips.append((text, state, pair_id(*solved.canonical.named(pairs[place]))))
+        return Strip(title, chips, _CUT)

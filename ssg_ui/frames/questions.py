@@ -5,10 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from ssg_core.algorithms.pivot import PivotStep
+from ssg_core.algorithms.rules import Bland
 from ssg_core.games.arena import MAX, is_player
 from ssg_core.orders.theta import PairOrder
 
-from ..pictures.words import Names, apart, joined, ordinal, resolved
+from ..pictures.names import Names
+from ..pictures.words import apart, joined, ordinal, resolved
 from .explain import constraint, forced, holding, pair_text
 from .frame import Phase, Question
 
@@ -32,7 +34,7 @@ class Questions:
         phases[0].question = self.forcing_set()
         phases[2].question = self.constrained()
         if self.step.chosen is not None:
-            phases[3].question = self.pivot(self.step.chosen)
+            phases[3].question = self.pivot(self.step.chosen) if isinstance(self.step.rule, Bland) else None
             phases[4].question = self.landing(self.step.chosen)
 
     def of_columns(self, prompt: str, answer: list[int], why: dict[int, str], many: bool = False) -> Question:

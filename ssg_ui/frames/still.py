@@ -10,8 +10,9 @@ from ssg_core.games.values import Values
 from ssg_core.solving.solution import Solution
 
 from ..pictures.graph import Graph, Look, near
+from ..pictures.names import Names
 from ..pictures.scene import Scene
-from ..pictures.words import Names, number
+from ..pictures.words import number
 from .explain import describe, equation
 
 __all__ = ["draw_game"]

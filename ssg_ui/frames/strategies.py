@@ -26,7 +26,7 @@ __all__ = ["AutoFramer", "HoffmanKarpFramer", "LudwigFramer", "OriginalLudwigFra
 
 
 class HoffmanKarpFramer(GraphFramer[Run[Any], StrategyStep]):
-    code: ClassVar[tuple[str, ...]] = (
+    code: tuple[str, ...] = (
         "repeat, with MAX's strategy σ:",
         "   find MIN's best reply, and the values",
         "   if no MAX node is switchable: stop",
@@ -36,10 +36,9 @@ class HoffmanKarpFramer(GraphFramer[Run[Any], StrategyStep]):
     move = "round"
     fixed: frozenset[int] = frozenset()
 
-    def charted(self) -> list[tuple[int, int]]:
+    def charted(self) -> list[int]:
         kind = self.game.arena.kind
-        nodes = np.flatnonzero(kind == MAX if (kind == MAX).any() else kind != SINK)[:10]
-        return [(node, colour) for colour, node in enumerate(nodes.tolist())]
+        return np.flatnonzero(kind == MAX if (kind == MAX).any() else kind != SINK)[:10].tolist()
 
     def max_nodes(self) -> list[int]:
         return self.game.arena.nodes(MAX).tolist()
@@ -197,7 +196,7 @@ class AutoFramer(HoffmanKarpFramer):
 
 
 class LudwigFramer(HoffmanKarpFramer):
-    code: ClassVar[tuple[str, ...]] = (
+    code: tuple[str, ...] = (
         "draw Θ, a random order on MAX nodes; repeat:",
         "   find MIN's best reply to σ, and the values",
         "   if no node outside F is switchable: stop",

@@ -29,8 +29,8 @@ class ValueIterationFramer(GraphFramer[ValueIteration, SweepStep]):
     legend = ()
     move = "sweep"
 
-    def charted(self) -> list[tuple[int, int]]:
-        return [(node, i) for i, node in enumerate(np.flatnonzero(self.game.arena.kind != SINK)[:10].tolist())]
+    def charted(self) -> list[int]:
+        return np.flatnonzero(self.game.arena.kind != SINK)[:10].tolist()
 
     def frame(self, step: SweepStep, before: SweepStep | None, view: View) -> Frame:
         game, chosen = self.game, self.chosen(view)

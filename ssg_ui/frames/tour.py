@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ..pictures.ids import control_id
-from ..pictures.words import LinkedNames, apart
+from ..pictures.names import LinkedNames
+from ..pictures.words import apart
 from .frame import Framer
 from .pivot import PivotFramer
 
@@ -28,7 +29,7 @@ class Stop:
 
 def tour(framer: Framer[Any, Any]) -> list[Stop]:
     game, pivots = framer.run.game, isinstance(framer, PivotFramer)
-    start = LinkedNames(game, framer.names.colours if game is framer.game else {})(game.start_node)
+    start = LinkedNames(game)(game.start_node)
     own: Literal["game", "main"] = "game" if "game" in framer.pictures else "main"
     rules = (
         f"A pebble starts at {start} and moves along the arrows. MAX moves it from nodes that point up, MIN from "

@@ -10,7 +10,8 @@ from ssg_core.games.values import Values
 from ssg_core.solving.plays import toss
 from ssg_core.solving.solution import Solution
 
-from ..pictures.words import Names, apart, number
+from ..pictures.names import Names
+from ..pictures.words import apart, number
 
 __all__ = ["Pebble"]
 

@@ -20,7 +20,7 @@ from ssg_core.runs import ceilings_of
 from ..frames.bounds import bounds_sentence
 from ..frames.explain import control_lines, describe, equation, forced
 from ..frames.pivot import PivotFramer
-from ..pictures.words import Names
+from ..pictures.names import Names
 from ..player.viewer import Viewer
 from .lesson import Lesson
 

@@ -13,9 +13,9 @@ from ssg_core.orders.canonical import CanonicalGame
 from ssg_core.orders.forcing import Forcing
 
 from .ids import control_id, set_id
+from .names import Names
 from .scene import CHIP_HEIGHT, FOLDED, MarkCache, Shape
-from .styles import colour_of
-from .words import Names, chance, number, text_width
+from .words import chance, number, text_width
 
 __all__ = ["Chip", "Column", "ColumnNodes", "Columns", "LayoutOptions"]
 
@@ -31,11 +31,11 @@ class ColumnNodes:
     def __init__(self, canonical: CanonicalGame) -> None:
         self.game, self.k = canonical.game, canonical.k
         arena = self.game.arena
-        self.names, self.cache = Names(self.game), MarkCache()
+        self.names, self.cache = Names(self.game, canonical.original), MarkCache()
         self.chips = lru_cache(2_000)(self._chips)
         self.random: list[int] = canonical.random.tolist()
         self.rows = [arena.distribution(node) for node in self.random]
-        self.colours = [colour_of(r, self.k) for r in range(self.k)]
+        self.colours = [self.names.colour(node) for node in self.random]
         self.sinks = sorted(arena.nodes(SINK)[:_MOST_SINKS].tolist(), key=arena.sink_value)
         self.unseen_sinks = self.game.count(SINK) - len(self.sinks)
         self.players = len(self.game) - self.k - self.game.count(SINK)

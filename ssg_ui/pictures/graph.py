@@ -9,15 +9,17 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from flint import fmpq
 
-from ssg_core.games.arena import RANDOM, SINK, Array, is_player
+from ssg_core.base.rationals import decimal
+from ssg_core.games.arena import RANDOM, SINK, Array
 from ssg_core.games.game import Game
 
 from .layout import layout, unit
+from .names import Names
 from .routing import Curve, Router, arrow
-from .scene import ALWAYS, CHIP_HEIGHT, NEVER, MarkCache, Point, Scene, Shape, Span
-from .words import Names, chance, number, text_width
+from .scene import ALWAYS, CHIP_HEIGHT, NEVER, Editable, MarkCache, Point, Scene, Shape, Span
+from .words import chance, number, text_width
 
-__all__ = ["Graph", "Look", "near", "positions"]
+__all__ = ["Graph", "Look", "is_shown_whole", "near", "neighbourhood", "positions"]
 
 _WHOLE, _WHOLE_IF_DRAWN, _NEAR, _MOST_EXITS = 34, 300, 18, 9
 _MOST_STRETCH = 1.45
@@ -27,7 +29,7 @@ _MOST_STRETCH = 1.45
 class Look:
     """How a graph looks during `span`. Players take the arcs in `moves`, and `gains` would be better.
 
-    With `colours`, only the nodes in it are coloured. Without, a player's nodes have the player's colour.
+    With `colours`, only the nodes in it are coloured. Without, each random node has its own colour.
     """
 
     span: Span = ALWAYS
@@ -39,9 +41,24 @@ class Look:
     colours: Mapping[int, int] | None = None
 
 
+def is_shown_whole(game: Game) -> bool:
+    """A small game is, and so is one that its author drew."""
+    return len(game) <= _WHOLE or (len(game) <= _WHOLE_IF_DRAWN and _is_drawn(game, range(len(game))))
+
+
+def neighbourhood(game: Game, centre: int) -> dict[int, Point]:
+    """A node between a few of its predecessors and successors. It needs no search, so each step can have its own."""
+    after = [node for node in game.arena.successors(centre)[:5] if node != centre][:4]
+    before = [node for node in game.arena.predecessors(centre)[:8] if node != centre and node not in after][:3]
+    points = {centre: (0.45, 0.5)}
+    for x, nodes in ((0.0, before), (1.0, after)):
+        points |= {node: (x, i / (len(nodes) - 1) if len(nodes) > 1 else 0.5) for i, node in enumerate(nodes)}
+    return points
+
+
 def near(game: Game, centre: int, most: int = _NEAR) -> list[int]:
-    """All nodes of a small game, or of one that its author drew. Else `centre` and its nearest, successors first."""
-    if len(game) <= _WHOLE or (len(game) <= _WHOLE_IF_DRAWN and _is_drawn(game, range(len(game)))):
+    """All the nodes that are shown: of a large game `centre` and its nearest, successors first."""
+    if is_shown_whole(game):
         return list(range(len(game)))
     arena, found, queue = game.arena, {centre: None}, [centre]
     for node in queue:
@@ -83,9 +100,17 @@ class Graph:
     """Some nodes of a game, with their arcs routed once: no look moves anything.
 
     Nodes leave `room` for a value, if there will be one. A `compact` graph is for a small pane.
+    `points` are their places in the unit square, if those are not to be found here.
     """
 
-    def __init__(self, game: Game, nodes: list[int], room: str = "≈0.000", compact: bool = False) -> None:
+    def __init__(
+        self,
+        game: Game,
+        nodes: list[int],
+        room: str = "≈0.000",
+        compact: bool = False,
+        points: dict[int, Point] | None = None,
+    ) -> None:
         self.game, self.nodes, self.names, self._cache = game, nodes, Names(game), MarkCache()
         arena, size = game.arena, 18 if len(nodes) <= 12 else 16
         self.shapes = {}
@@ -94,9 +119,11 @@ class Graph:
             value = number(arena.sink_value(node), 9) if sink else ""
             name = self.names(node, 12)
             self.shapes[node] = Shape(game.ids[node], arena.kind[node], name, value, size, room="" if sink else room)
-        exits = _exits(game, nodes)
+        exits, self._as_drawn = {} if points else _exits(game, nodes), not points and _is_drawn(game, nodes)
         written = {(node, to) for node, row in exits.items() for to in row}
-        self._still = self._placed(positions(game, nodes, written), max(map(len, exits.values()), default=0), compact)
+        self._still = self._placed(
+            points or positions(game, nodes, written), max(map(len, exits.values()), default=0), compact
+        )
         self._curves: dict[int, dict[int, Curve]] = {node: {} for node in nodes}
         self._route(exits, size)
 
@@ -105,8 +132,7 @@ class Graph:
         for look in looks:
             for node, shape in self.shapes.items() if look.span[0] <= look.span[1] else ():
                 value = look.value(node) if look.value and shape.kind != SINK else shape.value
-                own = shape.kind if is_player(shape.kind) else -1
-                colour = own if look.colours is None else look.colours.get(node, -1)
+                colour = self.names.colour(node) if look.colours is None else look.colours.get(node, -1)
                 marked = look.badges.get(node, ""), node in look.halos
                 state = node, look.span, value, colour, look.moves.get(node), look.gains.get(node), *marked
                 self._cache.draw(scene, state, self._node, scene, *state)
@@ -139,7 +165,7 @@ class Graph:
         shapes, below = self.shapes.values(), CHIP_HEIGHT * chips
         xy, radii = np.array(list(points.values())), np.array([(s.rx, s.ry) for s in shapes])
         extent = np.array([380.0, 190.0] if compact else [740.0, 390.0]) * (0.7 if len(shapes) <= 4 else 1)
-        if drawn := _is_drawn(self.game, self.nodes):
+        if drawn := self._as_drawn:
             extent = _in_proportion(extent, np.ptp([self.game.positions[node] for node in self.nodes], axis=0))
         clear = (38, 18 + below * 0.8) if compact else (44, 24 + below * 0.8)
         gaps = np.abs(xy[:, None] - xy) * extent / (radii[:, None] + radii + clear)
@@ -176,6 +202,7 @@ class Graph:
                 spot = shapes[node].x, shapes[node].y + shapes[node].ry + 11 + i * CHIP_HEIGHT
                 scene.chip(f"{node} {to}", spot, text, 13, text_width(text, 13))
                 router.reserve(spot, text, 15)
+                self._offer(node, to, p, spot, text_width(text, 13))
         if len(shapes) < len(self.game):
             note = f"{len(shapes)} of the {len(self.game):,} nodes. … marks arcs to others."
             scene.text("note", (10, 12), note, 14, "caption", anchor="start")
@@ -192,6 +219,18 @@ class Graph:
             if shapes[node].kind == RANDOM:
                 spot = router.place(self._curves[node][to], chance(p), size - 3)
                 scene.text(f"chance {node} {to}", spot, chance(p), size - 3, "label")
+                self._offer(node, to, p, spot, text_width(chance(p), size - 3))
+        for node, shape in shapes.items():
+            if shape.kind == SINK:
+                self._offer(node, None, arena.sink_value(node), (shape.x, shape.y + size * 0.54), 2 * shape.rx - 12)
+
+    def _offer(self, node: int, to: int | None, value: fmpq, at: Point, width: float) -> None:
+        """Note where a number is written, so that the player can make it a button."""
+        ids, (short, exact) = self.game.ids, decimal(value, 8)
+        name = " → ".join(self.names.as_written(end) for end in (node, to) if end is not None)
+        box = round(at[0] - width / 2 - 3), round(at[1] - 9), round(width + 6), 18
+        text = short if exact else str(value)
+        self._still.numbers.append(Editable(ids[node], None if to is None else ids[to], name, text, box))
 
 
 def _in_proportion(extent: Array, drawn: Array) -> Array:

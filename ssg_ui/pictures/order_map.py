@@ -10,9 +10,10 @@ from ssg_core.orders.forcing import Order
 from ssg_core.orders.g_t import Controlled
 from ssg_core.orders.order_map import pivots_from
 
+from .names import Names
 from .routing import Router, arrow
 from .scene import FOLDED, Scene, Shape
-from .words import Names, joined, number
+from .words import joined, number
 
 __all__ = ["LARGEST_K", "draw_order_map", "order_id"]
 

@@ -18,6 +18,7 @@ __all__ = [
     "CHIP_HEIGHT",
     "FOLDED",
     "NEVER",
+    "Editable",
     "Mark",
     "MarkCache",
     "Point",
@@ -72,6 +73,16 @@ class Mark(NamedTuple):
     span: Span
     text: str = ""
     nodes: tuple[str, ...] = ()
+
+
+class Editable(NamedTuple):
+    """A probability or a sink's value, as `text` to type over, and the `box` in which it is written."""
+
+    node: str
+    to: str | None
+    name: str
+    text: str
+    box: tuple[int, int, int, int]
 
 
 @lru_cache(4096)
@@ -152,6 +163,7 @@ class Scene:
     focus: str | None = None
     gutter: float = 0
     says: str = ""
+    numbers: list[Editable] = field(default_factory=list)
 
     def add(
         self,

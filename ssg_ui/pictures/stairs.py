@@ -6,7 +6,7 @@ value. So each value interval is one tread, and the dot of a constrained node fl
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
@@ -18,11 +18,12 @@ from ssg_core.games.arena import RANDOM
 
 from .bands import Bands
 from .columns import Column, Columns
+from .ids import control_id
 from .routing import arrow
 from .scene import ARCS, BACKGROUND, BOXES, NEVER, NODES, Scene, Shape, Span
-from .words import distinct, text_width
+from .words import apart, distinct, text_width
 
-__all__ = ["Axis", "draw_stairs"]
+__all__ = ["Axis", "draw_ghosts", "draw_stairs"]
 
 _LOW, _HEIGHT, _TALL, _WIDEST = 144, 186, 280, 1_000
 _TOP, _UNDER, _NAMES = 26, 23, 21
@@ -63,7 +64,37 @@ def draw_stairs(bands: Bands, layout: Columns, axis: Axis, hop: Span = NEVER, mo
     return stairs.scene
 
 
+def draw_ghosts(
+    scene: Scene, axis: Axis, theirs: Callable[[str], fmpq | None], ours: Callable[[str], fmpq | None], label: str
+) -> None:
+    """Add hollow dots and grey treads to a staircase, where other values differ from its own."""
+    columns = [mark for mark in scene.marks if mark.id.startswith("column ")]
+    spans = {mark.nodes[0]: mark.span for mark in reversed(scene.marks) if mark.id.startswith("node ")}
+    for column in columns:
+        (id,), (left, _, width, *_) = column.nodes, column.geometry
+        span = spans.get(id, NEVER)[0], column.span[1]
+        for name in (control_id(id), id):
+            if (value := theirs(name)) is None or (own := ours(name)) is None or value == own:
+                continue
+            x, y = left + width * 0.72, _level(axis.share(value), scene.height)
+            if name != id:
+                scene.add(f"ghost {name}", "line", [left + 3, y, left + width - 3, y], "ghost-line", ARCS, span)
+                continue
+            radius = 5 if len(columns) < 20 else 2
+            scene.add(f"ghost {name}", "ellipse", [x, y, radius, radius], "ghost", NODES, span)
+            if len(columns) <= 7:
+                text = apart(value, own)[0]
+                text = f"{label} {text}" if len(columns) <= 4 else text
+                scene.text(f"ghost text {id}", (x + width * 0.06, y - 13), text, 13, "ghost-text", span)
+
+
+def _level(share: float, height: float) -> float:
+    return _TOP + (height - _NAMES - _UNDER - _TOP) * (1 - share)
+
+
 class _Stairs:
+    """Draws one staircase."""
+
     def __init__(self, bands: Bands, layout: Columns, axis: Axis) -> None:
         assert bands.value
         self.bands, self.column_nodes, self.layout, self.axis = bands, bands.column_nodes, layout, axis
@@ -103,7 +134,7 @@ class _Stairs:
         return levels
 
     def y(self, share: float) -> float:
-        return _TOP + (self.height - _NAMES - _UNDER - _TOP) * (1 - share)
+        return _level(share, self.height)
 
     def x(self, x: float, layout: Columns) -> float:
         return layout.gutter + (x - layout.gutter) * (self.scene.width - layout.gutter) / (layout.width - layout.gutter)

@@ -4,11 +4,22 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-__all__ = ["PALETTE", "STYLES", "Style", "colour_of", "paint", "stylesheet"]
+__all__ = ["PALETTE", "STYLES", "Style", "paint", "stylesheet"]
 
-# Each reads on white and on near-black. Red is kept for what is constrained or cut.
-PALETTE = ("#3b82d6", "#e8890c", "#2e9e5b", "#9b6bdf", "#14a3b4", "#d964a8", "#9a9a1f", "#b07850", "#6475e8", "#6f93a0")
-_ON_PAPER = {"ink": "#1f2430", "own": "#7a8190", "alert": "#c8281e", "accent": "#1d5fc2", "paper": "#ffffff"}
+# A colour stands for one random node and its forcing set, and a player is known by shape alone. Each reads on white
+# and on near-black. Red is kept for what is constrained or cut. Past the last colour they repeat.
+PALETTE = (
+    *("#3b82d6", "#e8890c", "#2e9e5b", "#9b6bdf", "#14a3b4", "#d964a8", "#9a9a1f", "#b07850", "#6475e8", "#6f93a0"),
+    *("#e0c000", "#1fc79c", "#b02fb8", "#6fbf2a", "#4fbcf5", "#f08f80", "#2f6f8f", "#a8497a", "#52793a", "#c9a0f0"),
+)
+_ON_PAPER = {
+    "ink": "#1f2430",
+    "own": "#7a8190",
+    "alert": "#c8281e",
+    "accent": "#1d5fc2",
+    "paper": "#ffffff",
+    "glow": "#f2b90d",
+}
 
 Paint = tuple[str, int]
 """A colour, and how many percent of it are mixed into the paper. "own" is the mark's colour."""
@@ -57,6 +68,11 @@ STYLES = {
     "fixed": Style(stroke=("ink", 90), width=1.8),
     "here": Style(("accent", 25), ("accent", 100), 2.5),
     "ring": Style(stroke=("alert", 100), width=2.4),
+    "ghost": Style(("paper", 100), ("ink", 50), 1.6),
+    "ghost-line": Style(stroke=("ink", 40), width=2.2),
+    "ghost-text": Style(("ink", 66), ("paper", 100), 4),
+    "changed": Style(("glow", 40)),
+    "changed-arc": Style(stroke=("glow", 55), width=12),
     "name": Style(("ink", 100), bold=True),
     "value": Style(("ink", 100)),
     "caption": Style(("ink", 76)),
@@ -64,11 +80,6 @@ STYLES = {
     "warning": Style(("alert", 100), ("paper", 100), 4, bold=True),
     "inverse": Style(("paper", 100), bold=True),
 }
-
-
-def colour_of(r: int, k: int) -> int:
-    """Each of k random nodes has a colour of its own, or else all have the same: a repeat would suggest a tie."""
-    return r if k <= len(PALETTE) else 0
 
 
 def paint(wanted: Paint, colour: int) -> str:
@@ -84,7 +95,7 @@ def stylesheet() -> str:
     def mixed(wanted: Paint | None) -> str:
         return f"color-mix(in srgb, var(--{wanted[0]}) {wanted[1]}%, var(--paper))" if wanted else "none"
 
-    rules = [f".ssg{{--own:{_ON_PAPER['own']}}}"]
+    rules = [f".ssg{{--own:{_ON_PAPER['own']};--glow:{_ON_PAPER['glow']}}}"]
     rules += [f".ssg .c{i}{{--own:{colour}}}" for i, colour in enumerate(PALETTE)]
     for name, style in STYLES.items():
         rules.append(

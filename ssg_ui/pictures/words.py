@@ -1,4 +1,4 @@
-"""Names and numbers as people read them.
+"""Numbers and users' text as people read them.
 
 A number is written both as a fraction and as a decimal, between control characters, so that the
 player can switch at once. A name in prose likewise carries its node, so that the player can link it
@@ -9,21 +9,15 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections import Counter
 from collections.abc import Iterable, Mapping
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 
 from flint import fmpq, fmpz
 
 from ssg_core.base.rationals import decimal
-from ssg_core.games.game import Game
-
-from .ids import control_id
 
 __all__ = [
-    "LinkedNames",
-    "Names",
     "apart",
     "chance",
     "counted",
@@ -40,9 +34,6 @@ __all__ = [
 
 _BOTH = re.compile("\x01(.*?)\x02(.*?)\x03")
 _LINKED = re.compile("\x04[^\x05]*\x05[^\x05]*\x05([^\x06]*)\x06")
-_LIKE_A_NUMBER = re.compile(r"[-+−]?\.?\d[\d.,/]*(e[-+]?\d+)?")
-_ESCAPES = {code: f"%{code:02x}" for code in (*range(7), ord("%"))}
-_LONGEST_LABEL = 14
 
 
 def rounded(x: fmpq, digits: int = 3) -> str:
@@ -139,58 +130,3 @@ def ordinal(place: int) -> str:
 
 def counted(count: int, thing: str, plural: str = "") -> str:
     return f"{count:,} {thing if count == 1 else plural or thing + 's'}"
-
-
-class Names:
-    """What the nodes of a game are called on screen: by a short label that is theirs alone, or else by id.
-
-    A name that could be taken for a value gets a #.
-    """
-
-    def __init__(self, game: Game) -> None:
-        self.game = game
-        # A frame names each node many times.
-        self._known: dict[tuple[int, int, bool], str] = {}
-
-    @cached_property
-    def _uses(self) -> Counter[str]:
-        return Counter(self.game.labels.values())
-
-    def __call__(self, node: int, longest: int = 30) -> str:
-        return self._known.get((node, longest, False)) or self._learn(node, longest, False)
-
-    def control(self, node: int, longest: int = 30) -> str:
-        return self._known.get((node, longest, True)) or self._learn(node, longest, True)
-
-    def as_written(self, node: int, longest: int = 30) -> str:
-        label = self.game.labels.get(node, "")
-        own = 0 < len(label) <= _LONGEST_LABEL and self._uses[label] == 1 and label not in self.game.index
-        return printable(label if own else self.game.ids[node], longest)
-
-    def _learn(self, node: int, longest: int, control: bool) -> str:
-        self._known[node, longest, control] = name = self._spelt(node, longest, control)
-        return name
-
-    def _spelt(self, node: int, longest: int, control: bool) -> str:
-        name, taken = self.as_written(node, longest), self.game.index
-        if not control:
-            return f"#{name}" if _LIKE_A_NUMBER.fullmatch(name) and f"#{name}" not in taken else name
-        # The control node of r3 is c3, unless that would be ambiguous.
-        digits = name.removeprefix("r")
-        twins = digits in taken and f"r{digits}" in taken
-        return f"c{digits}" if digits.isdecimal() and f"c{digits}" not in taken and not twins else f"c({name})"
-
-
-class LinkedNames(Names):
-    """Names for the player's prose and tables. Each carries its node's id, and its colour if it has one."""
-
-    def __init__(self, game: Game, colours: Mapping[int, int] | None = None) -> None:
-        super().__init__(game)
-        self.colours = colours or {}
-
-    def linked(self, node: int, text: str, control: bool = False) -> str:
-        id = control_id(self.game.ids[node]) if control else self.game.ids[node]
-        return f"\x04{id.translate(_ESCAPES)}\x05{self.colours.get(node, -1)}\x05{text}\x06"
-
-    def _spelt(self, node: int, longest: int, control: bool) -> str:
-        return self.linked(node, super()._spelt(node, longest, control), control)

@@ -14,7 +14,7 @@ from ..pictures.styles import stylesheet
 
 __all__ = ["PLAYER_STYLES", "script", "styles"]
 
-PLAYER_STYLES = ("stage", "player", "layout")
+PLAYER_STYLES = ("stage", "player", "editing", "layout")
 _IMPORT = re.compile(r'(?m)^import \{[^}]*\} from "(\.[^"]+)";\n')
 _EXPORT = re.compile(r"(?m)^export (?!default)")
 

@@ -25,7 +25,7 @@ export class Cursor {
   /** @returns {Place} */
   position() {
     const { step, fractions, view } = this;
-    return { step, phase: this.byPhase ? this.phaseNow() : null, fractions, view, ...this.confirmed };
+    return { step, phase: this.byPhase ? this.phaseNow() : null, fractions, view, panes: this.player.panes.chosen(), ...this.confirmed };
   }
 
   /** @param {Place} place */
@@ -59,6 +59,8 @@ export class Cursor {
     this.step = Math.max(Math.min(step, known - 1 + (done ? 0 : AHEAD)), 0);
     this.phase = phase;
     this.player.tell("");
+    this.player.editor.close(false);
+    this.player.tour.withdraw();
     this.player.render();
   }
 

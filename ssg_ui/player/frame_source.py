@@ -5,25 +5,33 @@ from __future__ import annotations
 import threading
 import uuid
 from collections import OrderedDict
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import cached_property
 from typing import Any
 
-from ssg_core.algorithms import Run
+from ssg_core.algorithms import Run, Step
+from ssg_core.games.arena import RANDOM
 
 from ..frames import Frame, View, framer_for
 from ..frames.answer import Answer, answer
 from ..frames.chart import Chart, ChartBuilder
+from ..frames.ghosts import Ghosts, table_with_ghosts, values_at, with_ghosts
 from ..frames.glossary import glossary
 from ..frames.legend import SHAPES, legend_entry
 from ..frames.tour import tour
-from ..pictures.words import LinkedNames, printable
-from .editing import scrambled
+from ..pictures.names import LinkedNames
+from ..pictures.words import printable
+from ..what_if.change import exact_values
+from ..what_if.numbers import is_editable
+from .by_hand import scrambled
+from .last_edit import LastEdit
 from .protocol import About, Marks, PackedFrame, pack
 from .setup import Setup
 from .timeline import Timeline
 
-__all__ = ["FrameSource"]
+__all__ = ["FrameSource", "GhostsAt"]
+
+GhostsAt = Callable[[Step], Ghosts | None]
 
 _SMALL = 30
 _MOST_MARKS = 250_000
@@ -57,20 +65,32 @@ _CACHE = _FrameCache()
 
 
 class FrameSource:
-    """A `run` that is handed in need not be that of the `setup`, so its frames are shared with nobody."""
+    """`ghosts` gives a step's second numbers, which are otherwise those from before the setup's last edit.
 
-    def __init__(self, setup: Setup, run: Run[Any] | None = None) -> None:
+    A `run` or `ghosts` that is handed in does not follow from the `setup`, so such frames are shared with nobody.
+    """
+
+    def __init__(self, setup: Setup, run: Run[Any] | None = None, ghosts: GhostsAt | None = None) -> None:
         self.setup, self.run = setup, run or setup.begin()
-        self._key = (None if run else setup.fingerprint) or uuid.uuid4().hex
+        self._key = (None if run or ghosts else setup.fingerprint) or uuid.uuid4().hex
         self.timeline = Timeline(self.run)
         self.framer = framer_for(self.run, self.timeline.__getitem__)
         self.small = len(self.run.played) <= _SMALL
         self._chart_builder = ChartBuilder(self.framer, self.small)
+        self.last_edit = LastEdit(setup) if setup.edits else None
+        self.ghosts = ghosts or (self.last_edit.ghosts if self.last_edit else None)
+        if self.last_edit and not ghosts and "stairs" in self.framer.pictures:
+            old, random = exact_values(self.last_edit.old), setup.game.arena.nodes(RANDOM).tolist()
+            first = values_at(self.last_edit.timeline.run.played, self.last_edit.timeline[0])
+            ends = [*(old[node] for node in random), *(first(setup.game.ids[node]) for node in random)]
+            self.framer.in_view = [value for value in ends if value is not None]
 
     def frame(self, number: int, view: View) -> Frame:
         if (frame := _CACHE.get((self._key, number, view))) is None:
             before = self.timeline[number - 1] if number else None
-            frame = self.framer.frame(self.timeline[number], before, view)
+            frame = self.framer.frame(step := self.timeline[number], before, view)
+            if self.ghosts and not view.predict and (ghosts := self.ghosts(step)):
+                frame = with_ghosts(frame, self.framer, step, ghosts)
             _CACHE.put((self._key, number, view), frame)
         return frame
 
@@ -97,16 +117,19 @@ class FrameSource:
     @cached_property
     def _answer(self) -> Answer:
         last = self.timeline.latest
-        return answer(self.framer, self.run.solution(last), last.number)
+        found = answer(self.framer, self.run.solution(last), last.number)
+        if self.ghosts and (ghosts := self.ghosts(last)):
+            found.table = table_with_ghosts(found.table, ghosts, values_at(self.run.played, last))
+        return found
 
     @cached_property
     def about(self) -> About:
         framer, game = self.framer, self.run.game
-        start = LinkedNames(game, framer.names.colours if game is framer.game else {})(game.start_node)
+        names = LinkedNames(game)
         return About(
-            game=str(id(game)),
-            title=f"{printable(game.name or 'Game', 80)} · {self.run.title}",
-            question=f"What can MAX be sure of from {start}?",
+            game=str(id(game.ids)),  # An edit keeps the ids.
+            title=f"{printable(game.name or 'Game', 80)} · {framer.title}",
+            question=f"What can MAX be sure of from {names(game.start_node)}?",
             code=list(framer.code),
             shapes=list(map(legend_entry, SHAPES)),
             legend=list(map(legend_entry, framer.legend)),
@@ -117,4 +140,7 @@ class FrameSource:
             small=self.small,
             changes=self.run.changes,
             scrambles=self.timeline[0].last and scrambled(self.setup, self.timeline[0]) is not None,
+            editable=is_editable(game),
+            edited=self.last_edit.sentence(names) if self.last_edit else "",
+            by_hand=len(self.setup.start.get("pivots", ())),
         )

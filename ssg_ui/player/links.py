@@ -10,12 +10,15 @@ import json
 import zlib
 from typing import Any, NamedTuple
 
+import msgspec
+
 import ssg_core as ssg
 from ssg_core.base.errors import Declined, GameError
 from ssg_core.formats.json_text import parse_json
 
 from ..frames import View
-from .setup import Position, Setup
+from ..what_if.numbers import Edit
+from .setup import Panes, Position, Setup
 
 __all__ = ["PARAMETER", "LinkLimits", "from_link", "to_link"]
 
@@ -43,10 +46,12 @@ def to_link(setup: Setup, position: Position, room: LinkLimits = _IN_AN_ADDRESS)
         "algorithm": setup.algorithm,
         "seed": setup.seed,
         "start": dict(setup.start),
-        **vars(position),
+        **{key: getattr(position, key) for key in ("step", "phase", "fractions")},
         "view": {key: getattr(view, key) for key in ("original", "all_arcs", "predict", "node")}
         | {"opened": sorted(view.opened)},
     }
+    content |= {"panes": vars(position.panes)} if position.panes else {}
+    content |= {"edits": setup.edits} if setup.edits else {}
     data = json.dumps(content, separators=(",", ":"), ensure_ascii=False).encode()
     text = "1." + base64.urlsafe_b64encode(zlib.compress(data, 9 if len(data) < 2**18 else 4)).decode().rstrip("=")
     if len(text) > room.characters or len(data) > room.unpacked:
@@ -70,8 +75,9 @@ def from_link(text: str, room: LinkLimits = _IN_AN_ADDRESS) -> tuple[Setup, Posi
         )
         game, algorithm = ssg.from_dict(content.get("game", {})), str(content.get("algorithm", "pivot"))
         phase = None if content.get("phase") is None else _count(content, "phase")
-        position = Position(_count(content, "step"), phase, content.get("fractions") is True, shown)
-        return Setup(game, algorithm, _count(content, "seed"), content.get("start", {})), position
+        panes, edits = _typed(content, "panes", Panes | None), _typed(content, "edits", tuple[Edit, ...] | None)
+        position = Position(_count(content, "step"), phase, content.get("fractions") is True, shown, panes)
+        return Setup(game, algorithm, _count(content, "seed"), content.get("start", {}), edits or ()), position
     except GameError as error:
         raise error.within("The link") from None
 
@@ -93,6 +99,13 @@ def _unpacked(text: str, room: LinkLimits) -> dict[str, Any]:
     if not isinstance(content, dict):
         raise GameError("it is damaged or cut short. Copy the whole of it.")
     return content
+
+
+def _typed(content: dict[str, Any], key: str, type: Any) -> Any:
+    try:
+        return msgspec.convert(content.get(key), type)
+    except msgspec.ValidationError:
+        raise GameError(f'its "{key}" are damaged. Ask for it again.') from None
 
 
 def _count(content: dict[str, Any], key: str) -> int:

@@ -34,6 +34,7 @@ export class Panes {
     /** Whether the upper pane's content has changed places with G[t]. */
     this.swapped = false;
     this.stairs = true;
+    this.usual = "";
     /** What the lower pane showed before the answer came. */
     this.beforeAnswer = "table";
     this.table = new TableView("This step");
@@ -52,13 +53,27 @@ export class Panes {
     }
   }
 
-  /** What a run opens with. @param {Wire.Reply} data */
-  begin({ about, mode }) {
+  /** What a run opens with, unless the user has `chosen`. @param {Wire.Reply} data @param {Wire.Panes | null} [chosen] */
+  begin({ about, mode }, chosen) {
     const calls = about.pictures.includes("calls");
     const pairs = about.pictures.includes("pairs") && (calls || mode === "pairs");
     this.upper.name = pairs ? "pairs" : about.pictures.includes("game") ? "game" : calls ? "calls" : "chart";
     this.lower.name = this.beforeAnswer = calls && pairs ? "calls" : about.changes.length ? "changes" : "table";
     this.swapped = mode === "pairs";
+    this.usual = JSON.stringify(this.now());
+    if (!chosen || chosen.upper === chosen.lower) return;
+    [this.upper.name, this.lower.name, this.swapped, this.stairs] = [chosen.upper, chosen.lower, chosen.swapped, chosen.stairs];
+  }
+
+  /** The answer comes and goes by itself. @returns {Wire.Panes} */
+  now() {
+    const lower = this.lower.name === "answer" ? this.beforeAnswer : this.lower.name;
+    return { upper: this.upper.name, lower, swapped: this.swapped, stairs: this.stairs };
+  }
+
+  /** The panes, if they are not those that this run opens with. */
+  chosen() {
+    return JSON.stringify(this.now()) === this.usual ? null : this.now();
   }
 
   available() {

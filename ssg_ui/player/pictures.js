@@ -49,6 +49,7 @@ export class Pictures {
     const label = `${labels[name] ?? title}. ${scene.says || "The narration and the table say the same in words."}`;
     if (label !== stage.surface.ariaLabel) stage.surface.setAttribute("aria-label", label);
     stage.draw(scene, phase, this.player.cursor.fractions);
+    this.player.editor.offer(stage, scene.numbers);
   }
 
   /** The lines that describe a node, if the frame has them. @param {string | null} id */

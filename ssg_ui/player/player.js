@@ -4,6 +4,7 @@ import { Cursor } from "./cursor.js";
 import { download, html, patch, replace, sizeOf } from "./dom.js";
 import { listenForKeys } from "./keys.js";
 import { legendEntry, pngOf } from "./marks.js";
+import { NumberEditor } from "./number_editor.js";
 import { Narration } from "./narration.js";
 import { Panes, keepingFocus } from "./pane_layout.js";
 import { stripOf } from "./panels.js";
@@ -35,6 +36,8 @@ export class Player {
     /** What the panes were last drawn for. @type {unknown[]} */
     this.shown = [];
     this.ended = false;
+    /** @type {NumberEditor} */
+    this.editor = new NumberEditor(this);
     /** @type {Pictures} */
     this.pictures = new Pictures(this);
     /** @type {Panes} */
@@ -54,7 +57,8 @@ export class Player {
     this.root.append(this.tour.element, this.toolbar.element,
       html("div", { class: "picture" }, this.panes.large, this.pictures.stairs.element,
         html("div", { class: "under" }, this.strip, this.shapes), this.message),
-      html("div", { class: "side" }, this.narration.element, this.taskPanel, this.panes.upper.element, this.panes.lower.element));
+      html("div", { class: "side" }, this.narration.element, this.taskPanel, this.panes.upper.element, this.panes.lower.element),
+      this.editor.bar, this.editor.element);
     this.tooltip = new Tooltip(this.root);
     parent.append(this.root);
     listenForKeys(this);
@@ -71,6 +75,7 @@ export class Player {
     const { cursor, taken } = this;
     if (data.id === taken?.id) return;
     this.taken = data;
+    const answered = data.handled === this.source.waiting?.request.id ? this.source.waiting.request.action : null;
     this.source.receive(data);
     if (data.run !== taken?.run) this.begin(data, taken?.about, place ?? data);
     const { goto, message } = data;
@@ -82,10 +87,10 @@ export class Player {
       if (frame && goto.depth !== undefined) cursor.phase = cursor.returnTo(frame, 0, goto.depth);
     }
     if (data.done) cursor.step = Math.min(cursor.step, data.known - 1);
-    if (message && message.id !== cursor.confirmed.heard) {
-      cursor.confirmed.heard = message.id;
-      this.tell(message.text);
-    }
+    const news = message && message.id !== cursor.confirmed.heard ? message : null;
+    if (news) cursor.confirmed.heard = news.id;
+    if (news && !(news.text && this.editor.refuse(this.say(news.text)))) this.tell(news.text);
+    this.editor.receive(data, data.run !== taken?.run, answered);
     this.render(true);
   }
 
@@ -95,14 +100,15 @@ export class Player {
     this.cursor.pause();
     this.cursor.restore(place);
     this.node = place.view.node;
-    this.ended = false;
+    this.ended &&= about.game === before?.game && Boolean(about.edited || before.edited);
     this.tell("");
     this.tour.drop();
     if (about.game !== before?.game) for (const stage of Object.values(this.pictures.stages)) stage.camera.chosen = null;
     if (about.title !== before?.title || about.game !== before.game) {
-      this.panes.begin(data);
+      this.panes.begin(data, about.game === before?.game ? null : place.panes);
       this.toolbar.begin(about);
-      this.enter(data.mode && data.mode in TASKS ? data.mode : place.view.predict ? "predict" : "");
+      this.enter(data.mode && data.mode in TASKS ? data.mode : place.view.predict ? "predict" : place.view.free ? "free" : "");
+      if (data.mode === "edit") this.mode = this.root.dataset.mode = "edit";
       replace(this.shapes, about.shapes.map(legendEntry));
     }
   }
@@ -114,7 +120,7 @@ export class Player {
     this.task = mode ? new TASKS[mode][1](this) : null;
     if (mode) Object.assign(cursor, { byPhase: mode === "predict", phase: cursor.phase ?? 0 });
     this.root.classList.toggle("tasked", Boolean(mode));
-    cursor.view = { ...cursor.view, predict: mode === "predict", original: cursor.view.original && !mode };
+    cursor.view = { ...cursor.view, predict: mode === "predict", free: mode === "free", original: cursor.view.original && !mode };
   }
 
   /** @param {string} mode */
@@ -193,6 +199,7 @@ export class Player {
     this.toolbar.update();
     this.root.ariaBusy = String(!frame);
     if (again) this.shown = [];
+    if (again) this.editor.respell();
     if (frame) this.renderFrame(frame, cursor.phaseNow());
     source.refresh();
     this.onMove();

@@ -1,8 +1,11 @@
 // Written by declarations.py from protocol.py.
 declare namespace Wire {
   type About = {
+    by_hand: number;
     changes: Array<string>;
     code: Array<string>;
+    editable: boolean;
+    edited: string;
     game: string;
     glossary: Record<string, string>;
     legend: Array<[string, Array<Mark>]>;
@@ -33,6 +36,18 @@ declare namespace Wire {
     text: string;
     holds: boolean;
   };
+  type Curve = {
+    number: Number;
+    title: string;
+    across: Array<string>;
+    up: Array<string>;
+    points: Array<[number, number]>;
+    turns: Array<Turn>;
+    now: [number, number];
+    choices: Array<string>;
+    done: boolean;
+  };
+  type Editable = [string, string | null, string, string, [number, number, number, number]];
   type Find = ["find", string];
   type Fix = ["fix", string];
   type Goto = {
@@ -49,6 +64,7 @@ declare namespace Wire {
     text: string;
   };
   type Move = ["move", [string, number]];
+  type Number = [string, string | null];
   type PackedFrame = {
     answer?: Answer;
     brief: boolean;
@@ -66,8 +82,15 @@ declare namespace Wire {
     focus: string | null;
     gutter: number;
     marks: Array<number>;
+    numbers: Array<Editable>;
     says: string;
     size: [number, number];
+  };
+  type Panes = {
+    upper: string;
+    lower: string;
+    swapped: boolean;
+    stairs: boolean;
   };
   type Phase = {
     name: string;
@@ -89,6 +112,7 @@ declare namespace Wire {
     about: About;
     busy: number | null;
     chart: Chart;
+    curve: Curve | null;
     done: boolean;
     fractions: boolean;
     frames: Array<[View, Record<number, PackedFrame>]>;
@@ -99,6 +123,7 @@ declare namespace Wire {
     marks: Array<Mark>;
     message: Message | null;
     mode: string | null;
+    panes: Panes | null;
     phase: number | null;
     run: string;
     settling: Settling | null;
@@ -116,12 +141,16 @@ declare namespace Wire {
     want: Array<number>;
     full?: number | null;
     settle?: boolean;
+    what_if?: Number | null;
+    panes?: Panes | null;
     went?: string | null;
     heard?: string | null;
-    action?: Halt | Last | Return | Find | Pivot | Move | Fix | Scramble | Undo | null;
+    action?: Halt | Last | Return | Find | Pivot | Move | Fix | Scramble | Undo | Set | Revert | null;
   };
   type Return = ["return", number];
+  type Revert = ["revert", boolean];
   type Scramble = ["scramble"];
+  type Set = ["set", Number, string, boolean];
   type Settling = {
     refusal: string;
     solved: number;
@@ -149,6 +178,12 @@ declare namespace Wire {
     changed: Array<[number, number]>;
     note: string;
     focus: number | null;
+    ghosts: Array<[number, number, string]>;
+  };
+  type Turn = {
+    at: [number, number];
+    value: string;
+    text: string;
   };
   type Undo = ["undo"];
   type View = {
@@ -160,5 +195,6 @@ declare namespace Wire {
     narrow: boolean;
     settled: boolean;
     brief: boolean;
+    free: boolean;
   };
 }

@@ -19,7 +19,10 @@ from ..frames.answer import Answer
 from ..frames.chart import Chart
 from ..frames.frame import Check, Phase, Strip, Table, View
 from ..frames.tour import Stop
-from ..pictures.scene import Mark, Scene
+from ..pictures.scene import Editable, Mark, Scene
+from ..what_if.curve import Curve
+from ..what_if.numbers import Number
+from .setup import Panes
 
 __all__ = [
     "About",
@@ -38,7 +41,9 @@ __all__ = [
     "Reply",
     "Request",
     "Return",
+    "Revert",
     "Scramble",
+    "Set",
     "Settling",
     "Undo",
     "checked",
@@ -95,13 +100,28 @@ class Undo(_Action):
     """Take back the last of the four above."""
 
 
-Action = Halt | Last | Return | Find | Pivot | Move | Fix | Scramble | Undo
+class Set(_Action):
+    """Give a number the value that was typed. With `dragged`, this replaces the last edit, which set it too."""
+
+    number: Number
+    text: str
+    dragged: bool
+
+
+class Revert(_Action):
+    """Take back the last edit of a number, or `all` of them."""
+
+    all: bool
+
+
+Action = Halt | Last | Return | Find | Pivot | Move | Fix | Scramble | Undo | Set | Revert
 
 
 class Request(Struct):
     """Where the user is, and the steps whose frames the browser will `want`, that of `full` not brief.
 
-    `went` and `heard` confirm the last jump and message. With `settle`, the settled pairs are wanted.
+    `went` and `heard` confirm the last jump and message. With `settle`, the settled pairs are wanted, and
+    with `what_if` the curve of that number.
     """
 
     id: str
@@ -113,6 +133,8 @@ class Request(Struct):
     want: Annotated[list[Count], Meta(max_length=64)]
     full: Count | None = None
     settle: bool = False
+    what_if: Number | None = None
+    panes: Panes | None = None
     went: str | None = None
     heard: str | None = None
     action: Action | None = None
@@ -127,6 +149,7 @@ class PackedScene(TypedDict):
     focus: str | None
     gutter: float
     says: str
+    numbers: list[Editable]
 
 
 class PackedFrame(TypedDict):
@@ -167,7 +190,10 @@ class Settling(TypedDict):
 
 
 class About(TypedDict):
-    """What stays the same through a run. `game` tells games apart, and `small` ones have no brief frames."""
+    """What stays the same through a run. `game` tells games apart, and `small` ones have no brief frames.
+
+    `edited` says what the last edit has changed, and `by_hand` counts the pivots that the user has made.
+    """
 
     game: str
     title: str
@@ -182,6 +208,9 @@ class About(TypedDict):
     small: bool
     changes: list[str]
     scrambles: bool
+    editable: bool
+    edited: str
+    by_hand: int
 
 
 class Reply(TypedDict):
@@ -199,6 +228,8 @@ class Reply(TypedDict):
     phase: int | None
     fractions: bool
     view: View
+    panes: Panes | None
+    curve: Curve | None
     known: int
     done: bool
     chart: Chart
@@ -222,7 +253,13 @@ def pack(scene: Scene, marks: Marks) -> PackedScene:
     places = list(map(marks.__getitem__, scene.marks))
     size = round(scene.width), round(scene.height)
     return PackedScene(
-        size=size, marks=places, about=scene.about, focus=scene.focus, gutter=scene.gutter, says=scene.says
+        size=size,
+        marks=places,
+        about=scene.about,
+        focus=scene.focus,
+        gutter=scene.gutter,
+        says=scene.says,
+        numbers=scene.numbers,
     )
 
 

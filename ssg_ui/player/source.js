@@ -10,7 +10,7 @@ const PATIENCE_MS = 20000;
 
 /** @param {Wire.View} view */
 const viewKey = (view) =>
-  JSON.stringify([view.original, view.all_arcs, view.predict, [...view.opened].sort(), view.node, view.narrow, view.settled]);
+  JSON.stringify([view.original, view.all_arcs, view.predict, [...view.opened].sort(), view.node, view.narrow, view.settled, view.free]);
 
 export class Source {
   /** @param {Player} player @param {Wire.Reply} data */
@@ -59,6 +59,13 @@ export class Source {
     this.ask();
   }
 
+  /** Like `act`, for a drag: only the latest of those that wait is sent. @param {Wire.Set} action */
+  actLatest(action) {
+    const waiting = this.actions.at(-1);
+    if (waiting?.[0] === "set" && action[3]) waiting[2] = action[2];
+    else this.act(action);
+  }
+
   missing() {
     const { step, view } = this.player.cursor;
     const end = this.data.done ? this.data.known - 1 : Infinity;
@@ -68,27 +75,28 @@ export class Source {
     return near.filter((number) => number >= 0 && number <= end && !this.get(number, view));
   }
 
-  /** What the user is looking for, besides frames: the descriptions that a brief frame lacks, and the settled pairs. */
+  /** What the user is looking for, besides frames: the descriptions that a brief frame lacks, the settled pairs and a curve. */
   extras() {
-    const { cursor, pictures, panes, node } = this.player;
+    const { cursor, pictures, panes, node, editor } = this.player;
     const { solved = 0, total = 1, refusal = "" } = this.data.settling ?? {};
     const reading = pictures.hovered?.[1] || (node !== null && panes.shows("node"));
-    return { full: reading && cursor.frame()?.brief ? cursor.step : null, settle: panes.shows("pairs") && solved < total && !refusal };
+    const [full, settle] = [reading && cursor.frame()?.brief ? cursor.step : null, panes.shows("pairs") && solved < total && !refusal];
+    return { full, settle, what_if: this.player.mode === "edit" ? null : (editor.open?.number ?? null) };
   }
 
   /** Fetch what will soon be needed. Stepping through frames that are at hand costs the server nothing. */
   refresh() {
     if (!this.send) return;
     const { step } = this.player.cursor;
-    const soon = this.missing().some((number) => number > step - BEHIND / 2 && number < step + AHEAD / 2);
+    const soon = !this.player.editor.open && this.missing().some((number) => number > step - BEHIND / 2 && number < step + AHEAD / 2);
     const { full, settle } = this.extras();
-    if (soon || full !== null || settle || this.actions.length || this.data.busy !== null) this.ask();
+    if (soon || full !== null || settle || this.player.editor.wantsCurve() || this.actions.length || this.data.busy !== null) this.ask();
   }
 
   /** One request at a time, as Streamlit would drop all but the latest. */
   ask() {
     if (this.waiting && performance.now() - this.waiting.since < PATIENCE_MS) return;
-    const want = this.data.busy === null ? this.missing() : [];
+    const want = this.data.busy === null && !this.player.editor.open ? this.missing() : [];
     this.post({ id: String(Math.random()), run: this.data.run, action: this.actions.shift(), want, ...this.extras() });
     this.forget();
   }

@@ -28,7 +28,9 @@ export class Stage {
     this.world = svg("g", { class: "world" }, this.layers);
     this.surface = svg("svg", { role: "img", "aria-label": "The game" }, this.world);
     this.buttons = html("div", { class: "zoom" });
-    this.element = html("div", { class: "stage" }, this.surface, this.buttons);
+    /** For controls that move with the picture. */
+    this.overlay = html("div", { class: "overlay" });
+    this.element = html("div", { class: "stage" }, this.surface, this.overlay, this.buttons);
     if (zooms) {
       this.addButton("+", "Zoom in", () => this.zoom(1.3));
       this.addButton("−", "Zoom out", () => this.zoom(1 / 1.3));
@@ -117,6 +119,7 @@ export class Stage {
     if (same(aim, this.shown)) return;
     this.shown = aim;
     this.world.setAttribute("transform", `translate(${aim[0]} ${aim[1]}) scale(${aim[2]})`);
+    this.overlay.style.transform = `translate(${aim[0]}px, ${aim[1]}px) scale(${aim[2]})`;
     this.events.aimed?.();
   }
 

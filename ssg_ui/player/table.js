@@ -11,21 +11,24 @@ export class TableView {
     this.head = html("tr");
     this.body = html("tbody");
     this.note = html("p", { class: "note" });
-    this.element = html("div", {}, html("table", { "aria-label": name }, html("thead", {}, this.head), this.body), this.note);
-    new ResizeObserver(() => this.revealFocus()).observe(this.element);
+    this.end = html("div");
+    this.element = html("div", {}, html("table", { "aria-label": name }, html("thead", {}, this.head), this.body), this.note, this.end);
+    new ResizeObserver(() => requestAnimationFrame(() => this.revealFocus())).observe(this.element);
   }
 
   /** @param {Wire.Table} table @param {number} phase @param {boolean} fractions */
   show(table, phase, fractions) {
     const changed = new Set(table.changed.map(String));
+    const ghosts = new Map(table.ghosts.map(([i, j, text]) => [`${i},${j}`, text]));
     const visible = table.columns.map((_, j) => phase >= (table.since[j] ?? 0));
     const rows = new Map(table.rows.map((texts, i) => {
-      const cells = texts.map((text, j) => ({ text: visible[j] ? text : "", changed: visible[j] && changed.has(`${i},${j}`) }));
+      const cells = texts.map((text, j) =>
+        (visible[j] ? { text, changed: changed.has(`${i},${j}`), ghost: ghosts.get(`${i},${j}`) } : { text: "" }));
       const key = JSON.stringify([table.nodes[i], cells, fractions, i === table.focus]);
       return [key, this.rows.get(key) ?? html("tr", { "data-node": table.nodes[i], class: i === table.focus && "focus" },
-        cells.map(({ text, changed: fresh }, j) => {
+        cells.map(({ text, changed: fresh, ghost }, j) => {
           const attributes = { class: fresh && "changed", title: fresh && "Changed since the last step", scope: !j && "row" };
-          return html(j ? "td" : "th", attributes, rich(text, fractions));
+          return html(j ? "td" : "th", attributes, rich(text, fractions), ghost && html("span", { class: "ghost" }, " ", rich(ghost, fractions)));
         }))];
     }));
     for (const [key, row] of this.rows) if (!rows.has(key)) row.remove();
@@ -41,14 +44,16 @@ export class TableView {
     if (table.focus !== null) requestAnimationFrame(() => this.revealFocus());
   }
 
-  /** Scroll the table's own pane, and never the page. */
+  /** Scroll the table's own pane, and never the page. It stops only between rows, at its end too. */
   revealFocus() {
-    const row = this.body.querySelector(".focus");
-    const pane = this.element.parentElement;
-    if (!pane || !(row instanceof HTMLElement)) return;
-    const [top, height] = [row.offsetTop - this.head.offsetHeight, pane.clientHeight - this.head.offsetHeight];
-    if (top < pane.scrollTop || top + row.offsetHeight > pane.scrollTop + height) {
-      pane.scrollTop = top - Math.floor(height / row.offsetHeight / 3) * row.offsetHeight;
-    }
+    const [row, first, pane] = [this.body.querySelector(".focus"), this.body.firstElementChild, this.element.closest(".body")];
+    if (!pane || !first || pane.scrollHeight <= pane.clientHeight) return;
+    const [head, pitch] = [this.head, first].map((each) => each.getBoundingClientRect().height);
+    const height = pane.clientHeight - head;
+    /** @type {HTMLElement} */ (pane).style.scrollPaddingTop = `${head}px`;
+    this.end.style.height = `${(height % pitch) + 1}px`;
+    if (!(row instanceof HTMLElement)) return;
+    const top = [...this.body.children].indexOf(row) * pitch;
+    if (top < pane.scrollTop - 1 || top + pitch > pane.scrollTop + height) pane.scrollTop = top - Math.floor(height / pitch / 3) * pitch;
   }
 }

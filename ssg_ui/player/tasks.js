@@ -64,7 +64,7 @@ class Free {
     });
     return [
       html("p", {}, html("b", {}, "Click a constrained node to pivot on it, or drag a column anywhere."),
-        " Step on, and the algorithm continues from your order."),
+        " Next lets the rule choose."),
       html("div", { class: "choices" }, columns, button("Undo", () => source.act(["undo"]), { disabled: !source.data.undo })),
     ];
   }

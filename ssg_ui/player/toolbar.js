@@ -54,9 +54,12 @@ export class Toolbar {
     const { known, done, busy } = source.data;
     /** @param {number} number */
     const count = (number) => number.toLocaleString("en");
-    this.slider.max = String(known - 1);
+    // In free play the steps ahead are the user's to make.
+    const made = this.player.mode === "free" && !cursor.atEnd() ? Math.max(source.data.about.by_hand, cursor.step) : null;
+    this.slider.max = String(made ?? known - 1);
     this.slider.value = String(cursor.step);
     this.counter.textContent = busy !== null ? `computing step ${count(busy)}…`
+      : made !== null ? `step ${count(cursor.step)}${made > cursor.step ? ` of ${count(made)}` : ""}`
       : `step ${count(cursor.step)} of ${count(Math.max(known - 1, cursor.step))}${done ? "" : "+"}`;
     this.stop.hidden = busy === null;
     // A button that is truly disabled would drop the keyboard's focus.

@@ -29,6 +29,13 @@ export class Tour {
     this.show();
   }
 
+  /** Someone who has begun to step needs no offer. It comes again on their next visit. */
+  withdraw() {
+    if (!this.offered) return;
+    this.offered = false;
+    this.show();
+  }
+
   /** @param {number} at */
   goTo(at) {
     const { player } = this;

@@ -11,7 +11,7 @@ type Mark = {
 };
 type Scene = Omit<Wire.PackedScene, "marks"> & { marks: Mark[] };
 type Frame = Omit<Wire.PackedFrame, "pictures"> & { pictures: Record<string, Scene> };
-type Place = Pick<Wire.Request, "step" | "phase" | "fractions" | "view" | "went" | "heard">;
+type Place = Pick<Wire.Request, "step" | "phase" | "fractions" | "view" | "panes" | "went" | "heard">;
 type Action = NonNullable<Wire.Request["action"]>;
 /** A mark on a stage. It is `at` one geometry, and glides `to` another. */
 type Drawn = { element: SVGElement; mark: Mark; at: number[]; to: number[] };

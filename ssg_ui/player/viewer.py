@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import threading
 import time
 import uuid
@@ -10,14 +11,17 @@ from dataclasses import replace
 from typing import Any
 
 from ssg_core.algorithms import Run
+from ssg_core.base import rationals
 from ssg_core.base.errors import GameError
 
 from ..frames import Frame, View
 from ..frames.pivot import PivotFramer
 from ..pictures.scene import ALWAYS
-from . import editing, protocol
+from ..what_if.curve import CurveSolver
+from ..what_if.numbers import Number
+from . import by_hand, protocol
 from .breakpoints import Test
-from .frame_source import FrameSource
+from .frame_source import FrameSource, GhostsAt
 from .protocol import Action, Goto, Marks, Message, PackedFrame, Reply, Request
 from .seeking import CeilingSolver, StepSearch
 from .setup import Position, Setup
@@ -32,10 +36,11 @@ class Viewer:
     """`mode` is the task or picture with which the player opens."""
 
     def __init__(self, setup: Setup, position: Position | None = None, run: Run[Any] | None = None) -> None:
-        self.undone: list[Setup] = []
+        self.undone: list[tuple[Setup, int]] = []
         self.mode: str | None = None
         self._message: Message | None = None
         self._ceilings: CeilingSolver | None = None
+        self._curve: CurveSolver | None = None
         self._lock = threading.Lock()  # Streamlit may start a rerun while the last one is still replying.
         self._begin(FrameSource(setup, run), position or Position())
 
@@ -58,6 +63,10 @@ class Viewer:
         if position.step > self.position.step and not self.timeline.done:
             reached: Test = lambda step, _: step.last or step.number >= position.step  # noqa: E731
             self._seek = StepSearch(reached, self.timeline.known, phase=position.phase)
+
+    def compare_with(self, ghosts: GhostsAt) -> None:
+        """Show other numbers beside ours, until the user changes the run."""
+        self._begin(FrameSource(self.setup, ghosts=ghosts), self.position)
 
     def tell(self, text: str) -> None:
         self._message = Message(id=uuid.uuid4().hex, text=text)
@@ -91,7 +100,7 @@ class Viewer:
     def reply(self, sent: object) -> Reply:
         """A request that has been handled before only gets the frames from the current step on."""
         with self._lock:
-            request = None
+            request, run = None, self.key
             try:
                 request = None if sent is None else protocol.checked(sent)
                 wanted = self._handle(request) if request and request.run == self.key else None
@@ -101,7 +110,8 @@ class Viewer:
             self._advance()
             view = self.position.view
             if self._goto or wanted is None:
-                wanted = list(range(self.position.step, self.position.step + 8))
+                # After an edit the user waits for one frame, and the browser asks for the others.
+                wanted = list(range(self.position.step, self.position.step + (8 if run == self.key else 1)))
             marks = Marks()
             frames = self._frames(wanted, request.full if request else None, marks)
             return self.replied(request.id if request else None, marks, [(self.possible(view), frames)])
@@ -118,6 +128,8 @@ class Viewer:
             phase=position.phase,
             fractions=position.fractions,
             view=self.possible(position.view),
+            panes=position.panes,
+            curve=self._curve.curve(self.setup.game) if self._curve else None,
             known=self.timeline.known,
             done=self.timeline.done,
             chart=self.source.chart(position.view.node),
@@ -149,7 +161,8 @@ class Viewer:
             self.position = replace(self.position, view=replace(self.position.view, narrow=request.view.narrow))
         else:
             step = min(request.step, self.timeline.known + 32)
-            self.position = Position(step, request.phase, request.fractions, replace(request.view, brief=False))
+            view = replace(request.view, brief=False)
+            self.position = Position(step, request.phase, request.fractions, view, request.panes)
 
     def _handle(self, request: Request) -> list[int] | None:
         self._locate(request)
@@ -162,7 +175,15 @@ class Viewer:
             self.settle()
         if request.action:
             self._act(request.action)
+        self._work_on_curve(request.what_if, 0 if request.action else _WINDOW)
         return request.want
+
+    def _work_on_curve(self, number: Number | None, seconds: float) -> None:
+        if number is None or not (self._curve and self._curve.number == number):
+            self._curve = None
+        if number is not None:
+            self._curve = self._curve or CurveSolver(self.setup.game, number, self.setup.unedited)
+            self._curve.advance(seconds)
 
     def _act(self, action: Action) -> None:
         position, setup = self.position, self.setup
@@ -180,15 +201,24 @@ class Viewer:
             case protocol.Find(name):
                 self.go(replace(position, view=replace(position.view, node=self._id_of(name.strip()))))
             case protocol.Undo() if self.undone:
-                self._restart(self.undone.pop())
+                setup, step = self.undone.pop()
+                self._restart(setup, step)
             case protocol.Pivot(name):
-                self._edit(editing.pivoted(setup, self.timeline[position.step], name))
+                self._change_run(by_hand.pivoted(setup, self.timeline, position.step, name), position.step + 1)
             case protocol.Move((name, place)):
-                self._edit(editing.moved(setup, self.timeline[position.step], name, place))
+                self._change_run(by_hand.moved(setup, self.timeline[position.step], name, place))
             case protocol.Fix(name):
-                self._edit(editing.fixed(setup, self.run.played, name))
+                self._change_run(by_hand.fixed(setup, self.run.played, name))
             case protocol.Scramble() if self.source.about["scrambles"]:
-                self._edit(editing.scrambled(setup, self.timeline[0]) or setup)
+                self._change_run(by_hand.scrambled(setup, self.timeline[0]) or setup)
+            case protocol.Set(number, text, dragged) if self.source.about["editable"]:
+                value = rationals.parse(text).value
+                base = setup.undone() if dragged and setup.edits and setup.edits[-1].node == number.node else setup
+                curve = self._curve if self._curve and self._curve.serves(number, value) else None
+                self._change_game(base.edited(number, value))
+                self._curve = curve
+            case protocol.Revert(every) if setup.edits:
+                self._change_game(setup.undone(len(setup.edits) if every else 1))
 
     def _id_of(self, name: str) -> str:
         """The node with this id or label, which may be written with the # that the pictures give a number."""
@@ -200,13 +230,20 @@ class Viewer:
                 return game.ids[labelled[0]]
         return game.ids[game.find(name)]
 
-    def _edit(self, setup: Setup) -> None:
-        earlier = self.setup
-        self._restart(setup)
+    def _change_run(self, setup: Setup, step: int = 0) -> None:
+        earlier = self.setup, self.position.step
+        self._restart(setup, step)
         self.undone = [*self.undone[-50:], earlier]
 
-    def _restart(self, setup: Setup) -> None:
-        self._begin(FrameSource(setup), replace(self.position, step=0, phase=None))
+    def _restart(self, setup: Setup, step: int) -> None:
+        self._begin(FrameSource(setup), replace(self.position, step=step, phase=None))
+
+    def _change_game(self, setup: Setup) -> None:
+        """Stay at the same step, and at the end if that is where the user is."""
+        position, source = self.position, FrameSource(setup)
+        at_end = position.step and self.timeline[position.step].last
+        self._curve, self._ceilings, self.undone = None, None, []
+        self._begin(source, replace(position, step=sys.maxsize) if at_end else position)
 
     def _advance(self) -> None:
         seek = self._seek

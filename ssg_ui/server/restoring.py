@@ -16,7 +16,7 @@ from ssg_core.base.errors import Declined, GameError
 from ..frames import View
 from ..player.links import LinkLimits, from_link, to_link
 from ..player.protocol import Count
-from ..player.setup import Position, Setup
+from ..player.setup import Panes, Position, Setup
 from ..samples import sample
 from .session import Notice, Session
 
@@ -31,6 +31,7 @@ class _Place(msgspec.Struct):
     phase: Count | None
     fractions: bool
     view: View
+    panes: Panes | None = None
 
 
 class _Kept(msgspec.Struct):
@@ -64,7 +65,7 @@ def restore(session: Session, sent: Any) -> None:
         session.passed.update(kept.passed)
         if kept.link is not None:
             place = kept.place
-            position = Position(place.step, place.phase, place.fractions, place.view) if place else None
+            position = Position(place.step, place.phase, place.fractions, place.view, place.panes) if place else None
             session.open(with_known_game(from_link(kept.link, _ROOM)[0]), position, confirmed=kept.shown)
             session.earlier.clear()
     except (GameError, msgspec.ValidationError) as error:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ssg_core.algorithms import algorithm_named
-from ssg_core.base.errors import Declined, GameError
+from ssg_core.base.errors import Declined, GameError, quoted
 from ssg_core.games.arena import RANDOM
 from ssg_core.games.game import Game
 
@@ -50,10 +50,11 @@ class Session:
     def __init__(self, setup: Setup) -> None:
         self._setup = setup
         self.viewer: Viewer | None = None
-        self.solving: Solving | None = None
+        self._solving: Solving | None = None
+        self._kept: dict[str, Any] = {}
+        self._derived_from = setup.game
         self.earlier: list[Setup] = []
         self.notices: list[Notice] = []
-        self.kept: dict[str, Any] = {}
         self.key, self.restored = uuid.uuid4().hex, False
         self.passed: set[str] = set()
         self.packed: tuple[Setup, str | None] | None = None
@@ -73,16 +74,32 @@ class Session:
         try:
             viewer = Viewer(setup, position) if confirmed or not reason_to_confirm(setup) else None
         except Declined as refusal:
-            notices.append(Notice("info", f'Showing "auto" instead of "{setup.algorithm}": {refusal}'))
+            titles = [quoted(algorithm_named(name).title) for name in ("auto", setup.algorithm)]
+            notices.append(Notice("info", f"Showing {titles[0]} instead of {titles[1]}: {refusal}"))
             setup = replace(setup, algorithm="auto", start={})
             viewer = None if is_large(setup.game) else Viewer(setup)
         if setup.game is not self.game:
             # Of large games only the last is kept for undoing, as each may hold a gigabyte.
             self.earlier = [*(s for s in self.earlier[-_MOST_UNDONE:] if not is_large(s.game)), self.setup]
-            if self.solving:
-                self.solving.stop()
-            self.solving, self.kept = None, {}
         self._setup, self.viewer, self.notices = setup, viewer, notices
+        self._drop_stale()
+
+    def _drop_stale(self) -> None:
+        """The game also changes by an edit in the player, of which the session is not told."""
+        if self._derived_from is not self.game:
+            self.stop_solving()
+            self._derived_from, self._kept = self.game, {}
+
+    @property
+    def kept(self) -> dict[str, Any]:
+        """What pages have worked out about the current game."""
+        self._drop_stale()
+        return self._kept
+
+    def stop_solving(self) -> None:
+        if self._solving:
+            self._solving.stop()
+        self._solving = None
 
     def attempt(self, setup: Setup, position: Position | None = None, *, confirmed: bool = False) -> bool:
         """Like `open`, with a fault turned into a notice."""
@@ -105,5 +122,6 @@ class Session:
 
     def solve(self) -> Solving:
         """The solution of the current game, begun in the background on the first call."""
-        self.solving = self.solving or Solving(self.game)
-        return self.solving
+        self._drop_stale()
+        self._solving = self._solving or Solving(self.game)
+        return self._solving

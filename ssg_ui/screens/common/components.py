@@ -52,11 +52,11 @@ def player(viewer: Viewer, key: str, fit: str = "screen") -> None:
     with _turn():
         # As bytes, since Streamlit would encode a dictionary twice.
         data = encode([viewer.reply(last_request(key)), fit])
-    if viewer.key != run:  # A move by hand changed the start, which the rest of the page shows.
-        st.rerun()
     script = assets.script("player/app_host.js")
     mount = component("player", script, assets.styles(*assets.PLAYER_STYLES))
     mount(key=key, data=data, on_request_change=lambda: None)
+    if viewer.key != run:  # The user has changed the game or the start, which the rest of the page shows.
+        st.rerun()
 
 
 def picture(

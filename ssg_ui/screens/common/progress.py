@@ -51,6 +51,6 @@ def certified(session: Session) -> Solution | None:
     job = session.solve()
     follow(job, "solving")
     if job.problem and not job.running and st.button("Solve again"):
-        session.solving = None
+        session.stop_solving()
         st.rerun()
     return job.solution if job.solution and job.solution.certified else None

@@ -7,7 +7,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from ssg_core import SAMPLES
-from ssg_core.algorithms import RUNS
+from ssg_core.algorithms import RUNS, algorithm_named
 
 from ...pictures.words import printable
 from ...samples import sample
@@ -24,6 +24,8 @@ def row(session: Session) -> None:
     tools: dict[str, Callable[[Session], None]] = {"About this game": exploring.about}
     if session.viewer:
         tools |= {"Set the start": start.dialog, "Run to a breakpoint": debugging.breakpoints}
+    if "rule" in algorithm_named(session.setup.algorithm).start_keys:
+        tools["Pivot rule"] = start.rule_dialog
     tools |= {
         "Map of orders": exploring.order_map,
         "Stopping versions": exploring.stopping,
@@ -50,7 +52,8 @@ def _game(session: Session) -> None:
     titles = {name: sample(name).game.name for name in SAMPLES}
     current = next((name for name in SAMPLES if sample(name).game is session.game), _OWN)
     if current == _OWN:
-        titles = {_OWN: f"Your game: {printable(session.game.name, 60) or 'untitled'}", **titles}
+        whose = "Edited" if session.setup.edits else "Your game"
+        titles = {_OWN: f"{whose}: {printable(session.game.name, 60) or 'untitled'}", **titles}
     # The key changes with the title, as the browser would go on showing the old one.
     key = f"game {titles.get(_OWN, '')}"
     st.session_state[key] = current

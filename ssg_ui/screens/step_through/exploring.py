@@ -17,8 +17,9 @@ from ssg_core.orders.order_map import all_orders
 from ssg_core.solving.attractor import is_stopping
 
 from ...frames.still import draw_game
+from ...pictures.names import Names
 from ...pictures.order_map import LARGEST_K, draw_order_map, order_id
-from ...pictures.words import Names, counted
+from ...pictures.words import counted
 from ...player.setup import Setup
 from ...server.session import Session
 from ..common import components
@@ -78,7 +79,7 @@ def map_of(setup: Setup, key: str) -> Setup | None:
     picked = st.session_state.pop(f"{key} pick", listed)
     if picked is None:
         return None
-    return replace(setup, start={**setup.start, "order": list(run.canonical.named(by_id[picked]))})
+    return setup.with_start(order=list(run.canonical.named(by_id[picked])))
 
 
 @st.dialog("Stopping versions of this game", width="large")

@@ -96,6 +96,10 @@ def share(session: Session) -> None:
             "Download the game", partial(dumps, session.game, ".json"), _file_name(session, ".json"), on_click="ignore"
         )
         return
-    address = urlsplit(st.context.url or "http://localhost:8501")._replace(query=f"{links.PARAMETER}={text}")
-    st.write("This link holds the game, the algorithm, the start and the step. Nothing is stored on the server.")
+    address = urlsplit(st.context.url or "http://localhost:8501")
+    # Without the slash a proxy would redirect, and it refuses to repeat a long address.
+    address = address._replace(path=f"{address.path.rstrip('/')}/", query=f"{links.PARAMETER}={text}")
+    st.write(
+        "This link holds the game, the algorithm, the start, the step and the panes. Nothing is stored on the server."
+    )
     st.code(address.geturl(), language=None, wrap_lines=True, height=150)

@@ -14,7 +14,8 @@ from ssg_core.solving.solution import Solution
 
 from ...frames.answer import answer_row, verdict
 from ...frames.still import draw_game
-from ...pictures.words import Names, printable
+from ...pictures.names import Names
+from ...pictures.words import printable
 from ...server.session import Session, is_large, reason_to_confirm
 from ..common import components, progress
 from ..common.text import paragraph, show

@@ -1,4 +1,4 @@
-"""The dialog that sets the seed and the start of a run."""
+"""The dialogs that set the seed, the start and the pivot rule of a run."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from typing import Any
 
 import streamlit as st
 
+from ssg_core.algorithms.rules import RULES, rule_named
 from ssg_core.base.errors import GameError, quoted
 from ssg_core.formats.delimited import joined
 from ssg_core.games.arena import MAX
@@ -15,7 +16,7 @@ from ssg_core.games.arena import MAX
 from ...server.session import Session
 from ..common.text import show
 
-__all__ = ["dialog"]
+__all__ = ["dialog", "rule_dialog"]
 
 _LONGEST_SHOWN = 300
 _ROWS = {
@@ -36,7 +37,7 @@ def dialog(session: Session) -> None:
             "Seed", 0, 10**9, setup.seed % (10**9 + 1), help="Whatever you leave empty is drawn from it."
         )
         typed: dict[str, str] = {}
-        start: dict[str, Any] = {}
+        start: dict[str, Any] = {key: setup.start[key] for key in ("rule",) if key in setup.start}
         for key in keys:
             if key in _ROWS:
                 label, example = _ROWS[key]
@@ -57,7 +58,8 @@ def dialog(session: Session) -> None:
         return
     try:
         if redraw:
-            session.open(replace(setup, seed=seed + (seed == setup.seed), start={}), confirmed=True)
+            rule = {key: item for key, item in start.items() if key == "rule"}
+            session.open(replace(setup, seed=seed + (seed == setup.seed), start=rule), confirmed=True)
         else:
             start |= {key: _parsed(key, text, "order" in keys) for key, text in typed.items() if text.strip()}
             start |= {"order": "listed"} if listed else {}
@@ -65,6 +67,21 @@ def dialog(session: Session) -> None:
     except GameError as error:
         show("error", str(error))
     else:
+        st.rerun()
+
+
+@st.dialog("Pivot rule")
+def rule_dialog(session: Session) -> None:
+    setup, names = session.setup, list(RULES)
+    now = rule_named(setup.start.get("rule", names[0])).name
+    st.write("A rule chooses among the constrained nodes. Every rule ends on the same values.")
+    captions = [RULES[name].__doc__ or "" for name in names]
+    name = st.radio(
+        "Rule", names, names.index(now), lambda name: RULES[name].title, captions=captions, label_visibility="collapsed"
+    )
+    if st.button("Run with this rule", type="primary"):
+        position = replace(session.viewer.position, step=0) if session.viewer else None
+        session.attempt(setup.with_start(rule=None if name == names[0] else name), position)
         st.rerun()
 
 
