@@ -22,8 +22,6 @@ __all__ = ["Ghosts", "ValueOf", "table_with_ghosts", "values_at", "with_ghosts"]
 ValueOf = Callable[[str], fmpq | None]
 """The number at a node's id, or at the `control_id` of a random node, if there is one."""
 
-_VALUE_COLUMNS = ("random", "value", "lower bound", "at least")
-
 
 @dataclass(frozen=True)
 class Ghosts:
@@ -69,12 +67,12 @@ def with_ghosts(frame: Frame, framer: Framer[Any, Any], step: Step, ghosts: Ghos
 
 
 def table_with_ghosts(table: Table, ghosts: Ghosts, ours: ValueOf) -> Table:
+    columns = ("decimal",) if "decimal" in table.columns else ("random", "control", "value", "lower bound")
     cells = [
         (i, j, text)
         for i, node in enumerate(table.nodes)
         for j, column in enumerate(table.columns)
-        if column in (*_VALUE_COLUMNS, "control")
-        and (text := _text(ghosts, ours, control_id(node) if column == "control" else node))
+        if column in columns and (text := _text(ghosts, ours, control_id(node) if column == "control" else node))
     ]
     return replace(table, ghosts=cells)
 

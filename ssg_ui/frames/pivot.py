@@ -31,7 +31,7 @@ __all__ = ["PivotFramer", "beside_bland"]
 _BUILD, _SETS, _VALUES, _INTERVALS, _CUT, _MOVE = range(6)
 # Each with its line of the pseudo-code.
 _PHASES = {"build G[t]": 1, "forcing sets": 2, "values": 2, "intervals": 3, "cut along Θ": 4, "pivot": 5}
-_MOST_CHIPS, _STRIP_LETTERS = 6, 84
+_MOST_CHIPS, _STRIP_LETTERS = 6, 116
 _MOST_COMPARED = 2_000
 
 

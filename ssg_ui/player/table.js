@@ -51,7 +51,7 @@ export class TableView {
     const [head, pitch] = [this.head, first].map((each) => each.getBoundingClientRect().height);
     const height = pane.clientHeight - head;
     /** @type {HTMLElement} */ (pane).style.scrollPaddingTop = `${head}px`;
-    this.end.style.height = `${(height % pitch) + 1}px`;
+    this.end.style.height = `${height % pitch}px`;
     if (!(row instanceof HTMLElement)) return;
     const top = [...this.body.children].indexOf(row) * pitch;
     if (top < pane.scrollTop - 1 || top + pitch > pane.scrollTop + height) pane.scrollTop = top - Math.floor(height / pitch / 3) * pitch;

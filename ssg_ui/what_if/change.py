@@ -31,8 +31,8 @@ def moves_text(names: Names, moves: dict[int, tuple[int, int]]) -> str:
         return "no optimal move changes"
     node, (old, new) = next(iter(moves.items()))
     player = "MAX" if names.game.arena.kind[node] == MAX else "MIN"
-    more = f", with {counted(len(moves) - 1, 'more move')} changed" if len(moves) > 1 else ""
-    return f"at {names(node)} {player} now goes to {names(new)} instead of {names(old)}{more}"
+    more = f" ({counted(len(moves) - 1, 'more move changes', 'more moves change')})" if len(moves) > 1 else ""
+    return f"{player} now goes from {names(node)} to {names(new)} instead of {names(old)}{more}"
 
 
 def change_sentence(names: Names, old: Solution, new: Solution) -> str:

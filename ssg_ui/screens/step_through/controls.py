@@ -11,6 +11,7 @@ from ssg_core.algorithms import RUNS, algorithm_named
 
 from ...pictures.words import printable
 from ...samples import sample
+from ...server.restoring import with_known_game
 from ...server.session import Session
 from ..games import opening
 from . import debugging, exploring, exporting, start
@@ -50,7 +51,8 @@ def _undo(session: Session) -> None:
 
 def _game(session: Session) -> None:
     titles = {name: sample(name).game.name for name in SAMPLES}
-    current = next((name for name in SAMPLES if sample(name).game is session.game), _OWN)
+    known = with_known_game(session.setup).game
+    current = next((name for name in SAMPLES if sample(name).game is known), _OWN)
     if current == _OWN:
         whose = "Edited" if session.setup.edits else "Your game"
         titles = {_OWN: f"{whose}: {printable(session.game.name, 60) or 'untitled'}", **titles}

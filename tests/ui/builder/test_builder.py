@@ -113,7 +113,7 @@ def test_nodes_have_the_players_outlines_and_styles():
     network = ask(current=sample("figure-2").game, load=True)[0]["network"]
     form, geometry, look, _ = network["nodes"][0]["drawing"]["marks"][0]
     expected = outline(Shape("M", MAX, "M", "1/2"))
-    assert (form, geometry, look) == (expected[0], [*map(round, expected[1])], "s-node c0")
+    assert (form, geometry, look) == (expected[0], [*map(round, expected[1])], "s-node")
     assert {edge["look"] for edge in network["edges"]} == {"s-arc", "s-chosen c0", "s-chosen c1"}
 
 

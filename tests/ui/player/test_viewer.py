@@ -90,11 +90,12 @@ def test_by_hand_only_a_constrained_node_pivots_and_any_column_moves():
     viewer = Viewer(sample("figure-2"))
     assert "c1 is not constrained" in act(viewer, "pivot", "r1")["message"]["text"]
     act(viewer, "pivot", "r3")
-    assert viewer.timeline[0].order == ["r1", "r3", "r2"]
+    assert (viewer.position.step, viewer.timeline[1].order) == (1, ["r1", "r3", "r2"])
+    assert (viewer.timeline[0].order, viewer.timeline[0].chosen_by) == (["r3", "r1", "r2"], "hand")
     act(viewer, "move", ["r2", 0])
-    assert viewer.timeline[0].order == ["r2", "r1", "r3"]
+    assert (viewer.position.step, viewer.timeline[0].order) == (0, ["r2", "r1", "r3"])
     act(viewer, "undo", None)
-    assert viewer.timeline[0].order == ["r1", "r3", "r2"]
+    assert (viewer.position.step, viewer.timeline[1].order) == (1, ["r1", "r3", "r2"])
 
 
 def test_a_run_that_cannot_begin_leaves_the_open_game_and_a_load_can_be_undone():
