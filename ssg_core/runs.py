@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .algorithms import Run, algorithm_named, begin
 from .algorithms.auto import Auto, in_floats, solve_in_floats
@@ -16,7 +16,12 @@ from .games.game import Game
 from .orders.settled_pairs import Ceiling, SettledPairs, ceilings
 from .solving.solution import Solution
 
+if TYPE_CHECKING:
+    import pandas
+
 __all__ = ["Trace", "ceilings_of", "fields_of", "solve", "trace"]
+
+_NUMBERS_BY_NODE = ("random_values", "control_values", "values", "lower_bounds")
 
 
 def solve(
@@ -89,6 +94,27 @@ class Trace(Iterator[Any]):
 
     def to_dict(self) -> dict[str, Any]:
         return json.loads("".join(self.json_pieces()))
+
+    def to_frame(self) -> pandas.DataFrame:
+        """A pandas table with a row for each step, and a column for each of its fields.
+
+        A field that has a number for each node gets a column of `Fraction` for each, such as `random_values[r1]`.
+
+        >>> ssg.trace(ssg.sample("figure-2")).to_frame()["random_values[r1]"].tolist()[-1]
+        Fraction(23, 50)
+        """
+        import pandas
+
+        rows = []
+        for step in self.run.steps():
+            row: dict[str, Any] = {}
+            for name, field in step.to_dict().items():
+                if name in _NUMBERS_BY_NODE:
+                    row |= {f"{name}[{node}]": value for node, value in getattr(step, name).items()}
+                else:
+                    row[name] = field
+            rows.append(row)
+        return pandas.DataFrame(rows).rename_axis("step")
 
     def json_pieces(self, settled: SettledPairs | None = None) -> Iterator[str]:
         """The trace file, a step at a time, so that a long run need not fit in memory."""

@@ -2,11 +2,20 @@
 
 from __future__ import annotations
 
-__all__ = ["markup"]
+from collections.abc import Sized
+
+__all__ = ["is_drawn", "markup"]
+
+_MOST_NODES_DRAWN = 60
+
+
+def is_drawn(game: Sized) -> bool:
+    """Whether a notebook shows the game as a picture. A larger one gets a summary."""
+    return len(game) <= _MOST_NODES_DRAWN
 
 
 def markup(thing: object) -> str | None:
-    """The HTML or SVG of a game, a solution, a run or a test's result. None if the UI is not installed."""
+    """The SVG or HTML of a game, a solution, a run or a test's result. None if the UI is not installed."""
     from importlib.metadata import entry_points
 
     for display in entry_points(group="ssg_core.display", name="html"):

@@ -50,6 +50,7 @@ class CheckResult:
     Attributes:
         cases: How many were run, up to the first that failed.
         compared: The fields that the program's answers had, and that were checked.
+        ignored: Those that we do not know, perhaps for a typing error.
         mean_pivots: For a pivot rule, its mean on these cases and that of Bland's rule.
 
     After a failure, `game`, `start`, `step` and `field` say where it shows, on the smallest game that was found.
@@ -62,6 +63,7 @@ class CheckResult:
     algorithm: str
     cases: int
     compared: tuple[str, ...]
+    ignored: tuple[str, ...] = ()
     failure: Failure | None = None
     mean_pivots: tuple[float, float] | None = None
 

@@ -111,13 +111,15 @@ class _Search:
     def __init__(self, run: Callable[[Case, float], Outcome], timeout: float, progress: Progress | None) -> None:
         self.run, self.timeout, self.progress = run, timeout, progress or (lambda *_: None)
         self.compared: dict[str, None] = {}
+        self.ignored: set[str] = set()
         self.tested, self.slowest = 0, 0.0
 
     def result(self, algorithm: str) -> CheckResult:
-        return CheckResult(algorithm, self.tested, tuple(self.compared))
+        return CheckResult(algorithm, self.tested, tuple(self.compared), tuple(sorted(self.ignored)))
 
     def first_failure(self, cases: Iterable[Case], stage: str, count: int) -> Failure | None:
-        for self.tested, case in enumerate(cases, 1):
+        for tested, case in enumerate(cases, 1):
+            self.tested = tested
             if failure := self.failure(case, self.timeout):
                 return failure
             self.progress(stage, self.tested, count)
@@ -143,6 +145,7 @@ class _Search:
         except GameError as error:
             return Failure(case, "output", f"Your answer cannot be compared: {error}")
         self.compared |= dict.fromkeys(comparison.compared)
+        self.ignored |= comparison.ignored
         if (found := comparison.difference) is None:
             return None
         return Failure(case, "difference", f"The first difference is at {found.place}.", "", claims, found)

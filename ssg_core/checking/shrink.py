@@ -14,6 +14,7 @@ from .case import Case, Node, Nodes
 __all__ = ["shrink"]
 
 _PLAIN_VALUES = [Fraction(0), Fraction(1), Fraction(1, 2), Fraction(-1), Fraction(2)]
+_UNITS = (3, 4, 5, 10, 100)
 _LETTERS = {"max": "M", "min": "m", "random": "r", "sink": "s"}
 
 
@@ -110,9 +111,10 @@ def _in_its_place(case: Case, name: str) -> dict[str, Fraction]:
         return node._replace(to={to: weight for to, weight in node.to.items() if to != name}).chances()
     sinks = sorted((case.nodes[sink].value, sink) for sink in case.of_type("sink"))
     (low, lowest), (high, highest) = sinks[0], sinks[-1]
-    if not low < node.value < high:
+    # A node fewer is not worth a coin with twenty digits.
+    if not low < node.value < high or (share := (node.value - low) / (high - low)).denominator > 100:
         return {}
-    return Node("random", {lowest: high - node.value, highest: node.value - low}).chances()
+    return {lowest: 1 - share, highest: share}
 
 
 def _without(case: Case, gone: str, instead: Mapping[str, Fraction]) -> Case:
@@ -140,14 +142,16 @@ def _fewer_arcs(case: Case) -> Iterator[Case]:
 
 
 def _plainer_numbers(case: Case) -> Iterator[Case]:
-    """Sinks of 0 and 1, and fair coins. A negative sink comes only where there is one."""
+    """Sinks of 0 and 1 and fair coins, or else rounder numbers. A negative sink comes only where there is one."""
     for name, node in case.nodes.items():
         if node.type == "sink":
             values = [value for value in _PLAIN_VALUES if value >= 0 or node.value < 0]
+            values += [Fraction(round(node.value * unit), unit) for unit in _UNITS]
             yield from (_with(case, case.nodes | {name: node._replace(value=value)}) for value in values)
         elif node.type == "random":
             fair = dict.fromkeys(node.to, Fraction(1))
-            for to in [fair, *(fair | {heavy: Fraction(2)} for heavy in fair)]:
+            rounded = ({to: Fraction(round(p * unit) or 1) for to, p in node.chances().items()} for unit in _UNITS)
+            for to in [fair, *rounded]:
                 yield _with(case, case.nodes | {name: node._replace(to=to)})
 
 

@@ -12,6 +12,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from ..base.display import is_drawn, markup
 from ..base.errors import GameError, did_you_mean, quoted
 from ..base.rationals import to_fraction
 from .arena import KINDS, RANDOM, SINK, Arena
@@ -65,6 +66,12 @@ class Game:
 
     def __repr__(self) -> str:
         return f"<Game {self.name!r}: {self.census()}>"
+
+    def _repr_svg_(self) -> str | None:
+        return markup(self) if is_drawn(self) else None
+
+    def _repr_html_(self) -> str | None:
+        return None if is_drawn(self) else markup(self)
 
     def __eq__(self, other: object) -> bool:
         # Only JSON has a place for these, and a game equals its copy in any format.

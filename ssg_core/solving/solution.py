@@ -5,18 +5,22 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from flint import fmpq
 
 from ..base import rationals
+from ..base.display import is_drawn, markup
 from ..base.errors import GameError, quoted
-from ..games.arena import MAX, MIN, Array
+from ..games.arena import KINDS, MAX, MIN, Array, is_player
 from ..games.game import ByNode, Game, require_game
 from ..games.values import Values
 from . import certificate
 from .certificate import Verdict
+
+if TYPE_CHECKING:
+    import pandas
 
 __all__ = ["Solution", "answer_sentence", "verify"]
 
@@ -48,6 +52,12 @@ class Solution:
 
     def __repr__(self) -> str:
         return f"<Solution of {self.game.name!r} by {self.algorithm}: {self.status}>"
+
+    def _repr_svg_(self) -> str | None:
+        return markup(self) if is_drawn(self.game) else None
+
+    def _repr_html_(self) -> str | None:
+        return None if is_drawn(self.game) else markup(self)
 
     @property
     def exact(self) -> bool:
@@ -95,6 +105,34 @@ class Solution:
     def action(self, node: int) -> str:
         """The model's name for the move chosen at `node`, if it has one."""
         return self.game.actions.get((node, int(self.choice[node])), "")
+
+    def to_frame(self) -> pandas.DataFrame:
+        """A pandas table with a row for each node: its `type`, its `value`, that as a `float`, and a player's `move`.
+
+        A game with labels or named actions has the columns `label` and `action` too. If the run gave only lower
+        bounds, `value` is called `lower_bound`.
+
+        >>> ssg.solve(ssg.sample("dice-or-safety")).to_frame().loc["you", ["type", "value", "move"]].tolist()
+        ['max', Fraction(1, 3), 'dice']
+        """
+        import pandas
+
+        game, numbers, kinds = self.game, self.numbers, self.game.arena.kind.tolist()
+        if isinstance(numbers, Values):
+            values = np.array([*map(rationals.to_fraction, numbers.table)], object)[numbers.index]
+            floats = numbers.floats()
+        else:
+            values = floats = numbers
+        moves = [
+            game.ids[to] if is_player(kind) else None for kind, to in zip(kinds, self.choice.tolist(), strict=True)
+        ]
+        value = "lower_bound" if self.lower_bound else "value"
+        columns = {"type": [KINDS[kind] for kind in kinds], value: values, "float": floats, "move": moves}
+        if game.actions:
+            columns["action"] = [self.action(node) or None for node in range(len(game))]
+        if game.labels:
+            columns["label"] = [game.labels.get(node) for node in range(len(game))]
+        return pandas.DataFrame(columns, pandas.Index(list(game.ids), name="node"))
 
     def to_dict(self) -> dict[str, Any]:
         game, ids, choice = self.game, self.game.ids, self.choice.tolist()

@@ -48,9 +48,9 @@ def print_table(rows: Iterable[Sequence[str]]) -> None:
 class Progress:
     """A line on standard error for work that takes more than a moment."""
 
-    def __init__(self) -> None:
+    def __init__(self, after: float = 2) -> None:
         self.live = sys.stderr.isatty()
-        self.due = time.monotonic() + 2
+        self.due = time.monotonic() + after
         self.shown = ""
 
     def __enter__(self) -> Progress:

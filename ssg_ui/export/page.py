@@ -7,6 +7,7 @@ import math
 from dataclasses import replace
 from typing import Any
 
+import ssg_core as ssg
 from ssg_core.algorithms import Run
 from ssg_core.base.errors import Declined
 from ssg_core.games.arena import RANDOM
@@ -16,6 +17,7 @@ from ..frames import View
 from ..player.protocol import Marks, PackedFrame, encode
 from ..player.setup import Position, Setup
 from ..player.viewer import Viewer
+from .notebook import game_markup, result_html
 
 __all__ = ["notebook_html", "page_of"]
 
@@ -79,10 +81,21 @@ def page_of(viewer: Viewer) -> str:
     )
 
 
-def notebook_html(run: Run[Any]) -> str:
+def notebook_html(thing: ssg.Game | ssg.Solution | ssg.CheckResult | Run[Any]) -> str:
+    """What a notebook shows for an object of `ssg_core`, which finds this function as an entry point."""
+    if isinstance(thing, ssg.Game):
+        return game_markup(thing)
+    if isinstance(thing, ssg.Solution):
+        return game_markup(thing.game, thing)
+    if isinstance(thing, ssg.CheckResult):
+        return result_html(thing)
+    return _framed(Viewer(Setup(thing.game), run=thing))
+
+
+def _framed(viewer: Viewer) -> str:
     """The page in a frame of its own, where the notebook's styles and keys do not reach."""
     try:
-        page = page_of(Viewer(Setup(run.game), run=run))
+        page = page_of(viewer)
     except Declined as refusal:
         return f"<p>No player: {html.escape(str(refusal))}</p>"
     style = "width:100%;height:760px;border:0"

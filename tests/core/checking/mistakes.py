@@ -19,7 +19,11 @@ MISTAKES = {
         "if not (dear := [c for c in free if value[slide[c]] > control[c]]) or any(c != s for c, s in slide.items()):",
         {"random_values"},
     ),
-    "G[t] is taken to stop": ("if not gain[r] and not any(c in free for c, _ in arcs[r]):", "if False:", {"random_values", "crash"}),
+    "G[t] is taken to stop": (
+        "if not gain[r] and not any(c in free for c, _ in arcs[r]):",
+        "if False:",
+        {"random_values", "crash"},
+    ),
     "a slide goes one node only": (
         "return {r: min(value[s] for s in order[i:])",
         "return {r: min(value[s] for s in order[i : i + 2])",
