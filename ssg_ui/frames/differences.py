@@ -20,7 +20,8 @@ from ssg_core.games.values import Values
 from ssg_core.solving.attractor import is_stopping
 
 from ..pictures.ids import control_id
-from ..pictures.words import Names, joined, number, plain, printable, resolved
+from ..pictures.names import Names
+from ..pictures.words import joined, number, plain, printable, resolved
 from . import View, framer_for
 from .explain import equation
 
