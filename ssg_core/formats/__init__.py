@@ -13,6 +13,7 @@ from types import ModuleType
 from ..base.errors import GameError, listed, quoted
 from ..games.draft import Draft, FaultyDraft
 from ..games.game import Game, require_game
+from ..games.records import draft_of
 from ..games.validation import validate
 from . import neighbours
 from .question import NeedsChoice, NeedsShapes, ReadOptions
@@ -78,8 +79,13 @@ def companion_kind(name: str) -> str | None:
 def draft_from(
     data: bytes | str, name: str = "", question: ReadOptions | None = None, encoding: str | None = None
 ) -> Draft:
-    """What a file says, unchecked. Its content tells the format, and its extension breaks ties."""
-    question = question or ReadOptions()
+    """What a file says, unchecked."""
+    read = _read_as_it_is(data, name, question or ReadOptions(), encoding)
+    return draft_of(read.to_dict()) if isinstance(read, Game) else read
+
+
+def _read_as_it_is(data: bytes | str, name: str, question: ReadOptions, encoding: str | None) -> Draft | Game:
+    """A file's content tells the format, and its extension breaks ties. A model's reader makes the game itself."""
     if isinstance(data, bytes):
         data = unpacked(data)
         neighbours.refuse_binary(data)
@@ -97,6 +103,8 @@ def draft_from(
     if reader is None and not named:
         raise GameError("this is not a game in a known format: JSON, CSV, xlsx, GraphML, DOT, .ssg or PRISM.")
     draft = _module(reader or named[0]).read(text, question)
+    if isinstance(draft, Game):
+        return replace(draft, warnings=(*notes, *draft.warnings))
     draft.warnings[:0] = notes
     return draft
 
@@ -105,7 +113,9 @@ def read_game(
     data: bytes | str, name: str = "", question: ReadOptions | None = None, encoding: str | None = None
 ) -> Game:
     try:
-        draft = draft_from(data, name, question, encoding)
+        draft = _read_as_it_is(data, name, question or ReadOptions(), encoding)
+        if isinstance(draft, Game):
+            return draft
         if question and question.progress:
             question.progress(f"checking {len(draft.ids):,} nodes")
         return _checked(draft, question or ReadOptions())
@@ -114,15 +124,14 @@ def read_game(
 
 
 def _checked(draft: Draft, question: ReadOptions) -> Game:
-    if not question.built:  # Only a model leaves something there.
-        if question.property or ".props" in question.companions:
-            raise GameError("a property is asked of a PRISM model, and this is a game already. Leave the property out.")
-        if question.target:
-            draft.warnings.append("this is no PRISM model, so the target is ignored: the sinks say what MAX wants.")
+    if question.property or ".props" in question.companions:
+        raise GameError("a property is asked of a PRISM model, and this is a game already. Leave the property out.")
+    if question.target:
+        draft.warnings.append("this is no PRISM model, so the target is ignored: the sinks say what MAX wants.")
     try:
         return validate(draft)
     except GameError as error:
-        if question.built or not 0 < len(draft.ids) + len(draft.heads) <= _MOST_EDITED:
+        if not 0 < len(draft.ids) + len(draft.heads) <= _MOST_EDITED:
             raise
         faulty = FaultyDraft(*error.faults)
         faulty.draft = draft

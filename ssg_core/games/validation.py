@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -17,9 +17,10 @@ from .arena import KINDS, MAX, MIN, RANDOM, SINK, Arena, Array
 from .draft import BLANK, Draft, kind_named, plain_id
 from .game import Game
 
-__all__ = ["validate"]
+__all__ = ["scaled", "validate"]
 
 _UNKNOWN = -1
+_DOUBLES_SLACK = fmpq(1, 2**51)
 _LONE_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -229,16 +230,27 @@ class _Check:
                 row.append(written)
         if len(row) < len(arcs):
             return None
-        total = sum((written.value for written in row), ZERO)
-        if abs(total - ONE) > min(fmpq(1, 100), sum((written.slack for written in row), ZERO)):
-            hint = "Is an arc missing?" if total < 1 else "Is one too large?"
-            hint = "Add a % sign to each." if total == 100 else hint
-            shown = str(total) if len(str(total)) < 70 else f"about {rationals.decimal(total, 12)[0]}"
-            cause = f"the probabilities of {name} sum to {shown}, not 1. {hint}"
-            draft.arc_fault(arcs[0], cause, "sum")
+        try:
+            probabilities, is_rescaled = scaled(row, f"the probabilities of {name}")
+        except GameError as error:
+            draft.arc_fault(arcs[0], str(error), "sum")
             return None
-        if total != 1:
-            simple = [rationals.meant_by_float(written.value) for written in row]
-            if sum(simple, ZERO) == 1:
-                return [*map(self.number, simple)], True
-        return [self.number(written.value / total) for written in row], total != 1
+        return [*map(self.number, probabilities)], is_rescaled
+
+
+def scaled(row: Sequence[Written], what: str) -> tuple[list[fmpq], bool]:
+    """Probabilities that sum to 1, and whether they had to be rescaled. Only rounding may keep them from it."""
+    total = sum((written.value for written in row), ZERO)
+    has_decimal = any(written.slack for written in row)
+    # Next to 1e-30, a 1 is what a double makes of 1 − 1e-30.
+    slack = max(sum((written.slack for written in row), ZERO), _DOUBLES_SLACK if has_decimal else ZERO)
+    if abs(total - ONE) > min(fmpq(1, 100), slack):
+        hint = "Is an arc missing?" if total < 1 else "Is one too large?"
+        hint = "Add a % sign to each." if total == 100 else hint
+        shown = str(total) if len(str(total)) < 70 else f"about {rationals.decimal(total, 12)[0]}"
+        raise GameError(f"{what} sum to {shown}, not 1. {hint}")
+    if total != 1:
+        simple = [rationals.meant_by_float(written.value) for written in row]
+        if sum(simple, ZERO) == 1:
+            return simple, True
+    return [written.value / total for written in row], total != 1

@@ -5,16 +5,20 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 from copy import deepcopy
+from dataclasses import replace
+
+import numpy as np
 
 from ...base.errors import Fault, GameError, did_you_mean, listed, quoted
-from ...games.draft import Draft
+from ...games.game import Game
 from ...games.query import Query
 from ..question import NeedsChoice, ReadOptions
 from . import properties
-from .expressions import Definitions, Expression, Parser, Scope, without_comments
+from .expressions import Definitions, Expression, Parser, without_comments
 from .model import Model
 from .properties import Entry, Property
 from .reduction import Objective, reduced
+from .scope import Scope
 
 __all__ = ["answer"]
 
@@ -24,11 +28,14 @@ def answer(
     players: Sequence[str],
     labels: Sequence[str],
     own: Definitions,
-    build: Callable[[str], Model],
-) -> Draft:
+    build: Callable[[dict[str, str]], Model],
+) -> Game:
     """The game for the question. All that can be settled is settled before `build` is given the model's constants."""
     definitions, target = deepcopy(own), (question.target or "").strip()
-    entries = properties.entries_of(definitions.take_from(without_comments(question.companions.get(".props", ""))))
+    try:
+        entries = properties.entries_of(definitions.take_from(without_comments(question.companions.get(".props", ""))))
+    except GameError as error:
+        raise GameError(*(Fault(fault.cause, f"{fault.place} of the properties") for fault in error.faults)) from None
     labels = [*labels, *definitions.labels]
     given = _constants(question.constants, definitions)
     definitions.bodies |= given
@@ -45,14 +52,14 @@ def answer(
     if asks:
         choice = NeedsChoice(*asks)
         choice.labels, choice.players, choice.constants = labels, players, definitions.undefined
-        choice.properties = [f'"{entry.name}": ' * bool(entry.name) + entry.text for entry in entries]
+        choice.properties = [str(entry) for entry in entries]
         choice.refusals = [properties.refusal(entry.text) for entry in entries]
         raise choice
     try:
         chosen = _coalition(asked, players) if asked else _max_players(question.max_players, players)
     except GameError as error:
         raise _about(entry, error) from None
-    model = build(",".join(f"{name}={given[name]}" for name in own.undefined))
+    model = build({name: given[name] for name in own.undefined})
     scope = Scope(model, definitions)
     try:
         objective = (
@@ -62,7 +69,9 @@ def answer(
         )
     except GameError as error:
         raise _about(entry, error) from None
-    return reduced(model, objective, question.progress)
+    if question.progress:
+        question.progress(f"making the game of {model.states:,} states")
+    return reduced(model, replace(objective, warnings=[*objective.warnings, *scope.warnings]))
 
 
 def _about(entry: Entry | None, error: GameError) -> GameError:
@@ -112,13 +121,14 @@ def _chosen(question: ReadOptions, entries: Sequence[Entry]) -> Entry | None:
 
 
 def _which_property(entries: Sequence[Entry]) -> str:
-    lines = [f"\n  {i}. {f'{quoted(e.name)}: ' * bool(e.name)}{e.text[:200]}" for i, e in enumerate(entries[:100], 1)]
+    lines = [f"\n  {number}. {str(entry)[:200]}" for number, entry in enumerate(entries[:100], 1)]
     return f"which property? Choose one by its number or name (--property).{''.join(lines)}"
 
 
 def _which_target(labels: Sequence[str], question: ReadOptions) -> str:
     offer = f"The labels are {listed(labels, 50)}." if set(labels) - {"deadlock"} else "It has no labels (.lab)."
-    offer += " The file of properties has none." * (".props" in question.companions)
+    if ".props" in question.companions:
+        offer += " The file of properties has none."
     return f"which states are the goal? {offer} Give a label or an expression (--target), or a property (--property)."
 
 
@@ -155,7 +165,7 @@ def _of_property(asked: Property, text: str, coalition: set[int], scope: Scope) 
     if asked.relation and not direction:
         # A coalition tries to meet the threshold. Without one, it must hold whatever is chosen.
         direction = "max" if (asked.relation[0] == ">") == (asked.coalition is not None) else "min"
-    if not direction and any(len(model.choices(state)) > 1 for state in range(model.states)):
+    if not direction and model.first_choice[-1] > model.states:
         raise GameError("the model has choices, so P=? has no single value. Write Pmax=? or Pmin=?.")
     if asked.coalition is None and len(model.players) > 1:
         way = "maximise" if direction == "max" else "minimise"
@@ -181,8 +191,7 @@ def _of_target(target: str, labels: Sequence[str], maxs: set[int], scope: Scope)
     if name not in labels and numbers and all(re.fullmatch(r"[0-9]{1,12}", number) for number in numbers):
         if (last := max(map(int, numbers))) >= model.states:
             raise GameError(f"there is no state {last}: they count from 0 to {model.states - 1}.")
-        states, target = set(map(int, numbers)), f"state {' or '.join(numbers)}"
-        goal = [state in states for state in range(model.states)]
+        goal, target = np.isin(np.arange(model.states), [*map(int, numbers)]), f"state {' or '.join(numbers)}"
     elif name in labels or (name.isidentifier() and name not in (*model.variables, *scope.bodies, "true", "false")):
         target = f'"{name}"'
         goal = scope.holds(Expression(target))
@@ -190,7 +199,8 @@ def _of_target(target: str, labels: Sequence[str], maxs: set[int], scope: Scope)
         goal = scope.holds(Parser.whole(target))
     members = ",".join(str(i + 1) if name.isdecimal() else name for i, name in enumerate(model.players) if i in maxs)
     operator = {"game": f"<<{members}>> Pmax", "mdp": "Pmax" if maxs else "Pmin", "chain": "P"}[model.kind]
-    return Objective(Query(f"{operator}=? [ F {target} ]", *_sides(model, maxs)), maxs, goal, [True] * model.states)
+    query = Query(f"{operator}=? [ F {target} ]", *_sides(model, maxs))
+    return Objective(query, maxs, goal, np.ones(model.states, np.bool_))
 
 
 def _sides(model: Model, maxs: set[int]) -> tuple[tuple[str, ...], tuple[str, ...]]:

@@ -3,16 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from array import array
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+
+import numpy as np
 
 from ...base import limits, rationals
 from ...base.errors import Declined, Fault, GameError, quoted
-from ...games.draft import Draft
+from ...games.arena import Array
+from ...games.game import Game
+from ...games.validation import scaled
 from ..question import ReadOptions
 from ..text import lines_of
 from .asking import answer
+from .distributions import Verdict, checked
 from .expressions import Definitions
-from .model import Model, Row, not_a_game
+from .model import Model, not_a_game
 
 __all__ = ["looks_like", "read"]
 
@@ -22,7 +29,9 @@ _KIND = re.compile(r"#\s*Transitions \((\w+)\)")
 _SECTION = re.compile(
     r'\n(?:(?P<sta>\()|(?P<lab>\d+=")|# (?:Reward structure|State rewards|Transition rewards|Observ))'
 )
-_Choices = dict[int, dict[str, list[Row]]]
+_Row = tuple[int, str, str, int]
+"""A transition's target, probability, action and line."""
+_Choices = dict[int, dict[str, list[_Row]]]
 _Lines = Iterator[tuple[int, str]]
 
 
@@ -32,7 +41,7 @@ def looks_like(head: str) -> bool:
     return bool(_COUNTS.fullmatch(first) or (_STORM_KIND.fullmatch(first) and re.match(r"\d+\s+\d", second)))
 
 
-def read(text: str, question: ReadOptions) -> Draft:
+def read(text: str, question: ReadOptions) -> Game:
     if "explicit" not in question.built:
         question.built["explicit"] = _model(*_sections(text, question.companions))
     model: Model = question.built["explicit"]
@@ -58,8 +67,8 @@ def _sections(text: str, companions: Mapping[str, str]) -> tuple[str, str, str]:
 
 
 def _model(text: str, lab: str, sta: str) -> Model:
-    if kind := _KIND.search(text[:200]):
-        not_a_game(kind[1])
+    if declared := _KIND.search(text[:200]):
+        not_a_game(declared[1])
     lines = _lines(text)
     place, header = next(lines, (1, ""))
     if _STORM_KIND.fullmatch(header):  # Storm names the kind, and counts nothing.
@@ -89,21 +98,77 @@ def _model(text: str, lab: str, sta: str) -> Model:
         _refuse_rates(choices)
     labels = _storm_labels(lab, states) if re.match(r"\s*#DECLARATION", lab) else _labels(lab, states)
     labels.setdefault("deadlock", [state for state in range(states) if state not in choices])
-    return Model(
-        "chain" if not has_choices else "game" if players else "mdp",
-        states,
-        [str(player) for player in range(players or 1)],
-        lambda state: owners.get(state, 0),
-        lambda state: choices.get(state, {}),
-        labels,
-        _variables(sta, states),
+    kind = "chain" if not has_choices else "game" if players else "mdp"
+    return _in_arrays(kind, players or 1, states, owners, choices, labels, _variables(sta, states))
+
+
+def _in_arrays(
+    kind: str,
+    players: int,
+    states: int,
+    owners: Mapping[int, int],
+    choices: _Choices,
+    labels: Mapping[str, list[int]],
+    variables: Mapping[str, Array],
+) -> Model:
+    first_choice, first_entry = array("i", [0]), array("i", [0])
+    target, weight, action, choice_name, places = (array("i") for _ in range(5))
+    texts, actions, names = dict[str, int](), {"": 0}, dict[str, int]()
+    for state in range(states):
+        for name, rows in (choices.get(state) or {"0": [(state, "1", "", 0)]}).items():
+            for to, probability, _, _ in rows:
+                target.append(to)
+                weight.append(texts.setdefault(probability, len(texts)))
+            first_entry.append(len(target))
+            action.append(actions.setdefault(rows[0][2], len(actions)))
+            choice_name.append(names.setdefault(name, len(names)))
+            places.append(rows[0][3])
+        first_choice.append(len(action))
+    owner = np.zeros(states, np.int32)
+    owner[list(owners)] = list(owners.values())
+    model = Model(
+        kind,
+        [*map(str, range(players))],
+        owner,
+        first_choice=np.array(first_choice),
+        first_entry=np.array(first_entry),
+        target=np.array(target),
+        weight=np.array(weight),
+        numbers=(),
+        action=np.array(action),
+        actions=list(actions),
+        choice_name=np.array(choice_name),
+        choice_names=list(names),
+        deadlocks=np.setdiff1d(np.arange(states), list(choices)),
+        labels={name: np.array(members, np.int64) for name, members in labels.items()},
+        variables=variables,
+        is_explicit=True,
     )
+
+    def describe(found: Array, verdict: Verdict) -> Fault:
+        where = model.where(int(np.searchsorted(model.first_choice, found[0], "right")) - 1)
+        if verdict.fault:
+            return Fault(f"in {where}, {verdict.fault}", f"line {places[found[0]]}")
+        others = f" and of {len(found) - 1:,} more choices" if len(found) > 1 else ""
+        return Fault(f"the rounded probabilities of {where}{others} were rescaled to sum to 1.")
+
+    return checked(model, partial(_judge, list(texts)), describe)
+
+
+def _judge(texts: Sequence[str], weights: tuple[int, ...]) -> Verdict:
+    try:
+        row = [rationals.parse(texts[weight]) for weight in weights]
+        if min(written.value for written in row) < 0:
+            raise GameError("a probability is negative.")
+        return Verdict(*scaled(row, "the probabilities"))
+    except GameError as error:
+        return Verdict([rationals.ZERO] * len(weights), fault=str(error))
 
 
 def _transitions(lines: _Lines, states: int, players: int, has_choices: bool) -> tuple[dict[int, int], _Choices]:
     owners: dict[int, int] = {}
     choices: _Choices = {}
-    shape = f"state{':player' * bool(players)}{' choice' * has_choices} target probability"
+    shape = f"{'state:player' if players else 'state'}{' choice' if has_choices else ''} target probability"
     for place, line in lines:
         fields = line.split()
         if len(fields) > 1 and ":" in fields[1]:
@@ -138,7 +203,7 @@ def _refuse_rates(choices: _Choices) -> None:
         try:
             total = rationals.to_float(sum((rationals.parse(text).value for text in texts), rationals.ZERO))
         except GameError:
-            continue  # Validation names its line.
+            continue  # `_judge` names its line.
         if total > 1.01:
             raise Declined(
                 f"the numbers of state {state} sum to {total:g}, so they are rates (continuous time) and not "
@@ -170,7 +235,7 @@ def _members(lines: _Lines, names: Mapping[str, str], states: int) -> dict[str, 
     return labels
 
 
-def _variables(text: str, states: int) -> dict[str, list[int | bool | str]]:
+def _variables(text: str, states: int) -> dict[str, Array]:
     lines = _lines(text)
     if not (header := next(lines, (0, ""))[1]):
         return {}
@@ -186,7 +251,11 @@ def _variables(text: str, states: int) -> dict[str, list[int | bool | str]]:
     if len(rows) != states:
         raise GameError(f"the .sta file has {len(rows):,} states, and the model {states:,}. Export both together.")
     values_of = {text: _value(text.strip()) for text in {text for row in rows.values() for text in row}}
-    return {name: [values_of[rows[state][i]] for state in range(states)] for i, name in enumerate(names)}
+    return {name: _column([values_of[rows[state][i]] for state in range(states)]) for i, name in enumerate(names)}
+
+
+def _column(values: list[int | bool | str]) -> Array:
+    return np.array(values, None if {*map(type, values)} in ({int}, {bool}) else object)
 
 
 def _value(text: str) -> int | bool | str:

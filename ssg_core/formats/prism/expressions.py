@@ -1,42 +1,43 @@
-"""PRISM's expressions, evaluated exactly in each state of a model that is already built."""
+"""The syntax of PRISM's expressions, and the constants, formulas and labels that give them names."""
 
 from __future__ import annotations
 
-import math
-import operator
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, NoReturn
+from typing import NamedTuple, NoReturn
 
-from flint import fmpq
+from ...base.errors import Fault, GameError, quoted
 
-from ...base import rationals
-from ...base.errors import GameError, did_you_mean, listed, quoted
-from ...games.query import RELATIONS
-from .model import Model
+__all__ = ["Definitions", "Expression", "Parser", "Token", "blanked", "tokens_of", "without_comments"]
 
-__all__ = ["Definitions", "Expression", "Parser", "Scope", "Token", "blanked", "tokens_of", "without_comments"]
-
-_TOKEN = re.compile(r'"[^"\n]*"|(?:\d+\.\d+|\.\d+|\d+)(?:[eE][+-]?\d+)?|\w+|<=>|<<|>>|=>|[<>!]=|\S')
+_TOKEN = re.compile(r'"[^"\n]*"|\.\.|(?:\d+\.(?!\.)\d*|\.\d+|\d+)(?:[eE][+-]?\d+)?|\w+|<=>|<<|>>|[-=]>|[<>!]=|\S')
 _DECLARATION = re.compile(
-    r"""\b(?:const\s+(?:(?:int|double|bool)\s+)?(?P<constant>[^\W\d]\w*) | formula\s+(?P<formula>\w+)
+    r"""\b(?:const\s+(?:(?P<type>int|double|bool|prob|rate)\s+)?(?P<constant>[^\W\d]\w*) | formula\s+(?P<formula>\w+)
     | label\s*"(?P<label>[^"\n]*)") \s*(?:=(?P<body>[^;]*))?;""",
     re.VERBOSE,
 )
-# From the weakest. The level of "!" is empty, and makes !s=1 mean !(s=1).
-_LEVELS = [level.split() for level in ("=>", "<=>", "|", "&", "", "= !=", "< <= > >=", "+ -", "* / %", "^")]
-_SUM = 7
-_LARGEST_EXPONENT = 10_000
+# From the weakest. "!" has a level of its own, which makes !s=1 mean !(s=1).
+_LEVELS = ("=>", "<=>", "|", "&", "", "= !=", "< <= > >=", "+ -", "* / %", "^")
+_LEVEL = {sign: level for level, signs in enumerate(_LEVELS) for sign in signs.split()}
+_NOT = _LEVELS.index("")
+_FUNCTIONS = ("min", "max", "floor", "ceil", "round", "pow", "mod", "log")
+_OPERAND = re.compile(r'"..|\w|\.\d')
 
 
 class Token(NamedTuple):
+    """A word or a sign, and where it starts in its text."""
+
     text: str
     start: int
 
 
 class Expression(NamedTuple):
-    """`head` is an operator or a function. Without operands it is a number, a name or a label in quotes."""
+    """`head` is an operator or a function. Without operands it is a number, a name or a label in quotes.
+
+    A generated model may join thousands of terms, which must not nest. So "&", "|" and "+" take any number of
+    operands, "-" takes one, and "?" takes conditions and values in turn, and then the value that remains.
+    """
 
     head: str
     operands: tuple[Expression, ...] = ()
@@ -56,6 +57,8 @@ def without_comments(text: str) -> str:
 
 
 class Parser:
+    """Reads expressions from a list of words, with PRISM's precedence. `at` is the place of the next word."""
+
     def __init__(self, words: Sequence[str]) -> None:
         self.words, self.at = [*words, ""], 0
 
@@ -74,6 +77,7 @@ class Parser:
         return self.words[self.at]
 
     def take(self, *words: str) -> str:
+        """The next word if it is one of `words`, and else nothing."""
         if (word := self.next) not in words:
             return ""
         self.at += bool(word)
@@ -93,38 +97,41 @@ class Parser:
 
     def expression(self) -> Expression:
         try:
-            condition = self.level(0)
+            parts = [self.level(0)]
+            while self.take("?"):
+                parts.append(self.expression())
+                self.expect(":")
+                parts.append(self.level(0))
         except RecursionError:
             raise GameError("the brackets are nested too deep.") from None
-        if not self.take("?"):
-            return condition
-        then = self.expression()
-        self.expect(":")
-        return Expression("?", (condition, then, self.expression()))
+        return Expression("?", tuple(parts)) if len(parts) > 1 else parts[0]
 
     def sum(self) -> Expression:
-        return self.level(_SUM)
+        return self.level(_LEVEL["+"])
 
-    def level(self, level: int) -> Expression:
-        if level == len(_LEVELS):
-            return self.atom()
-        if not _LEVELS[level] and self.take("!"):
-            return Expression("!", (self.level(level),))
-        left = self.level(level + 1)
-        while sign := self.take(*_LEVELS[level]):
-            right = self.level(level + (sign != "=>"))
-            # A generated label may join thousands of states, which must not nest.
-            left = Expression(sign, (*left.operands, right) if left.head == sign in "&|" else (left, right))
+    def level(self, weakest: int) -> Expression:
+        """An expression whose operators bind at least as strongly as `weakest`."""
+        left = Expression("!", (self.level(_NOT),)) if weakest <= _NOT and self.take("!") else self.atom()
+        while (level := _LEVEL.get(sign := self.next, -1)) >= weakest:
+            operands = [left]
+            if sign in ("&", "|", "+", "-"):
+                while joint := self.take(*_LEVELS[level].split()):
+                    right = self.level(level + 1)
+                    operands.append(Expression("-", (right,)) if joint == "-" else right)
+            else:
+                self.take(sign)
+                operands.append(self.level(level if sign == "=>" else level + 1))
+            left = Expression("+" if sign == "-" else sign, tuple(operands))
         return left
 
     def atom(self) -> Expression:
         if sign := self.take("-", "!"):
-            return Expression("!", (self.atom(),)) if sign == "!" else Expression("-", (Expression("0"), self.atom()))
+            return Expression(sign, (self.atom(),))
         if self.take("("):
             inner = self.expression()
             self.expect(")")
             return inner
-        if not re.match(r'"..|\w|\.\d', self.next):
+        if not _OPERAND.match(self.next):
             self.refuse("a name or a number")
         word = self.take(self.next)
         if word not in (*_FUNCTIONS, "func") or not self.take("("):
@@ -140,19 +147,30 @@ class Parser:
 
 @dataclass
 class Definitions:
-    """The constants, formulas and labels of some PRISM text, each as its own text. Labels keep their quotes."""
+    """The constants, formulas and labels of some PRISM text, each as its own text. Labels keep their quotes.
+
+    `types` has the declared type of each constant, and `lines` the line of each name in its own file.
+    """
 
     bodies: dict[str, str] = field(default_factory=dict)
     undefined: list[str] = field(default_factory=list)
+    types: dict[str, str] = field(default_factory=dict)
+    lines: dict[str, int] = field(default_factory=dict)
 
     def take_from(self, code: str) -> str:
         """Add those of `code`, and return the rest of it."""
+        line, counted = 1, 0
         for match in _DECLARATION.finditer(code):
+            line, counted = line + code.count("\n", counted, match.start()), match.start()
             name = match["constant"] or match["formula"] or f'"{match["label"]}"'
-            if name in self.bodies or name in self.undefined:
-                raise GameError(f"{quoted(name.strip(chr(34)))} is defined twice. Keep one definition.")
+            shown, place = quoted(name.strip('"')), f"line {line}"
+            if name in self.lines:
+                raise GameError(Fault(f"{shown} is defined twice. Keep one definition.", place))
             if "[" in (match["body"] or ""):
-                raise GameError(f"the definition of {quoted(name.strip(chr(34)))} runs on. End it with a semicolon.")
+                raise GameError(Fault(f"the definition of {shown} runs on. End it with a semicolon.", place))
+            self.lines[name] = line
+            if match["constant"]:
+                self.types[name] = "double" if match["type"] in ("prob", "rate") else match["type"] or "int"
             if match["body"] is None:
                 self.undefined.append(name)
             else:
@@ -169,155 +187,3 @@ class Definitions:
         for name in names:
             names += {token.text for token in tokens_of(self.bodies.get(name, ""))}.difference(names)
         return [name for name in self.undefined if name in names and name not in self.bodies]
-
-
-_Value = Callable[[Sequence[Any]], Any]
-
-
-class Scope:
-    """Gives the names in an expression their meaning in one model."""
-
-    def __init__(self, model: Model, definitions: Definitions) -> None:
-        self.model, self.bodies = model, definitions.bodies
-        self._columns: list[Sequence[Any]] = []
-        self._known: dict[str, _Value | None] = {}
-
-    def holds(self, condition: Expression) -> list[bool]:
-        """Whether it is true, for each state."""
-        values = self._values(condition)
-        if not all(type(value) is bool for value in values):
-            raise GameError("a condition must be true or false in each state, like s=1, and this one is a number.")
-        return values * self.model.states if not self._columns else values
-
-    def number(self, expression: Expression, what: str) -> fmpq:
-        values = self._values(expression)
-        if self._columns or type(values[0]) is bool:
-            raise GameError(f"{what} must be a number or a constant.")
-        return fmpq(values[0])
-
-    def _values(self, expression: Expression) -> list[Any]:
-        self._columns, self._known = [], {}
-        try:
-            value = self._compiled(expression)
-            rows = list(zip(*self._columns, strict=True)) or [()]
-            by_row = {row: value(row) for row in set(rows)}
-        except ZeroDivisionError:
-            raise GameError("an expression divides by zero.") from None
-        except RecursionError:
-            raise GameError("an expression is nested too deep.") from None
-        except GameError:
-            raise
-        except (TypeError, ValueError, OverflowError):
-            raise GameError("an expression gives a function or an operator what it cannot take.") from None
-        return [by_row[row] for row in rows]
-
-    def _compiled(self, expression: Expression) -> _Value:
-        head = expression.head
-        if not expression.operands:
-            return self._leaf(head)
-        parts = [self._compiled(operand) for operand in expression.operands]
-        if head == "?":
-            return lambda row: parts[1 if _truth(parts[0](row)) else 2](row)
-        if head in ("&", "|"):
-            return lambda row: (all if head == "&" else any)(_truth(part(row)) for part in parts)
-        if head == "=>":
-            return lambda row: not _truth(parts[0](row)) or _truth(parts[1](row))
-        if head not in _OPERATIONS:
-            raise GameError(f"there is no function {quoted(head)}.")
-        operation, check = _OPERATIONS[head], _truth if head in ("!", "<=>") else _number
-        if head in ("=", "!="):
-            return lambda row: operation(*_alike(parts[0](row), parts[1](row)))
-        return lambda row: operation(*[check(part(row)) for part in parts])
-
-    def _leaf(self, word: str) -> _Value:
-        if word in ("true", "false") or re.match(r"\.?\d", word):
-            constant = word == "true" if word.isalpha() else rationals.parse(word).value
-            return lambda _: constant
-        if word not in self._known:
-            self._known[word] = None
-            self._known[word] = self._named(word)
-        if (value := self._known[word]) is None:
-            raise GameError(f"{quoted(word.strip(chr(34)))} is defined by itself.")
-        return value
-
-    def _named(self, word: str) -> _Value:
-        model, name = self.model, word.strip('"')
-        if word in self.bodies:
-            return self._compiled(Parser.whole(self.bodies[word]))
-        labels = [*(known[1:-1] for known in self.bodies if known[0] == '"'), *model.labels]
-        if word in model.variables:
-            self._columns.append(model.variables[word])
-        elif word != name and name in model.labels:
-            members = set(model.labels[name])
-            self._columns.append([state in members for state in range(model.states)])
-        elif word != name:
-            raise GameError(
-                f"there is no label {quoted(name)}.{did_you_mean(name, labels)} The labels are {listed(labels, 50)}."
-            )
-        else:
-            hint = did_you_mean(name, [*model.variables, *(known for known in self.bodies if known[0] != '"')])
-            hint = hint if model.variables else " The variables of a .tra file are in the .sta of the same name."
-            hint = (
-                f" A label is written in double quotes, which your shell must keep: {quoted(name)}."
-                if name in labels
-                else hint
-            )
-            raise GameError(f"there is no variable, constant or formula {quoted(name)}.{hint}")
-        return operator.itemgetter(len(self._columns) - 1)
-
-
-def _truth(value: Any) -> bool:
-    if type(value) is not bool:
-        raise GameError(f"the number {value} stands where true or false must. Compare it, as in s=1.")
-    return value
-
-
-def _number(value: Any) -> Any:
-    if type(value) in (bool, str):
-        raise GameError(f"{quoted(str(value).lower())} stands where a number must.")
-    return value
-
-
-def _alike(left: Any, right: Any) -> tuple[Any, Any]:
-    check = _truth if type(left) is bool else _number
-    return check(left), check(right)
-
-
-def _from_float(x: float) -> fmpq:
-    return fmpq(*x.as_integer_ratio())
-
-
-def _power(base: Any, exponent: Any) -> fmpq:
-    if fmpq(exponent).q == 1 and abs(exponent) <= _LARGEST_EXPONENT and fmpq(base).height_bits() < 1000:
-        return fmpq(base) ** int(exponent)
-    return _from_float(math.pow(float(base), float(exponent)))
-
-
-def _modulo(x: Any, n: Any) -> fmpq:
-    return x - n * (fmpq(x) / n).floor()
-
-
-_FUNCTIONS: dict[str, Any] = {
-    "min": lambda *operands: min(operands),
-    "max": lambda *operands: max(operands),
-    "floor": lambda x: int(fmpq(x).floor()),
-    "ceil": lambda x: int(fmpq(x).ceil()),
-    "round": lambda x: int((x + fmpq(1, 2)).floor()),
-    "pow": _power,
-    "mod": _modulo,
-    "log": lambda x, base: _from_float(math.log(float(x)) / math.log(float(base))),
-}
-_OPERATIONS: dict[str, Callable[..., Any]] = {
-    **_FUNCTIONS,
-    "!": operator.not_,
-    "<=>": operator.eq,
-    "=": operator.eq,
-    "!=": operator.ne,
-    **RELATIONS,
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": lambda x, y: fmpq(x) / y,
-    "%": _modulo,
-    "^": _power,
-}

@@ -1,33 +1,35 @@
-"""Models in the PRISM language. Storm builds the states, and the players and the sums are settled here.
-
-Storm's own checks of both refuse models that PRISM-games takes, so it is given a plain MDP.
-"""
+"""Models in the PRISM language. They are parsed here, Storm finds their states, and what it built is checked here."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from functools import cache
-from typing import Any
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 
+import numpy as np
 from flint import fmpq
 
 from ...base import rationals
-from ...base.errors import Fault, GameError, did_you_mean, listed, quoted
+from ...base.errors import Fault, GameError, listed
 from ...base.rationals import ZERO
-from ...games.draft import Draft
+from ...games.arena import Array
+from ...games.game import Game
 from ..question import ReadOptions
-from . import storm
+from . import program, storm
 from .asking import answer
+from .distributions import Verdict, checked, uniformly_mixed
 from .expressions import Definitions, blanked, without_comments
-from .model import Choices, Model, not_a_game, state_name
+from .model import Model, not_a_game, spans
+from .players import BLOCK, Origin, Players
+from .scope import ROUNDED, Scope
+from .source import Source
 
 __all__ = ["looks_like", "read"]
 
 _KINDS = "smg|stpg|mdp|nondeterministic|dtmc|probabilistic|ctmc|ctmdp|ma|stochastic|csg|pomdp|posmg|pta|popta|tptg"
-_PLAYER = re.compile(r"(?s)\bplayer\s+(?!endplayer\b)(\w+)((?:(?!\bplayer\s+\w+\s+[\w\[])[\w\s,\[\]])*?)\bendplayer\b")
-_BLOCK = re.compile(r"(?s)\b(module|rewards|init|system|observables)\b.*?\bend\1\b|\bglobal\b[^;]*;")
-_NOT_FOR_STORM = re.compile(r'(?s)\brewards\b.*?\bendrewards\b|\blabel\s*"[^"\n]*"\s*=[^;]*;')
+_BLOCK = re.compile(r"(?s)\bglobal\b[^;]*;|\b(module|rewards|init|system|observables)\b.*?\bend\1\b")
 _PRISMS_TOLERANCE = fmpq(1, 10**5)
 
 
@@ -35,136 +37,123 @@ def looks_like(head: str) -> bool:
     return bool(re.search(rf"(?m)^\s*({_KINDS})\s*(//.*)?$|(^|[;\]])\s*endmodule\b", head))
 
 
-def read(text: str, question: ReadOptions) -> Draft:
-    code, definitions = without_comments(text), Definitions()
-    blocks = list(_PLAYER.finditer(code))
-    code = _PLAYER.sub(blanked, code)
-    outside = _BLOCK.sub(blanked, definitions.take_from(re.sub(r"(?s)\bglobal\b[^;]*;", blanked, code)))
-    declared = re.search(rf"\b(?:{_KINDS})\b", outside)
+def read(text: str, question: ReadOptions) -> Game:
+    code, own = without_comments(text), Definitions()
+    blocks = list(BLOCK.finditer(code))
+    code = own.take_from(BLOCK.sub(blanked, code))
+    declared = re.search(rf"\b(?:{_KINDS})\b", _BLOCK.sub(blanked, code))
     not_a_game(declared[0] if declared else "")
     if re.search(r"(->|\+)\s*\[[^\]\n]*,[^\]\n]*\]\s*:", code):
         not_a_game("imdp")
     storm.require()
-    is_chain = declared and declared[0] in ("dtmc", "probabilistic")
-    kind = "chain" if is_chain else "game" if blocks else "mdp"
+    kind = "chain" if declared and declared[0] in ("dtmc", "probabilistic") else "game" if blocks else "mdp"
     if declared:
         code = code[: declared.start()] + blanked(declared) + code[declared.end() :]
-    source = f"{'dtmc' if is_chain else 'mdp'} {_NOT_FOR_STORM.sub(blanked, code)}"
-    players = [block[1] for block in blocks] if kind == "game" else ["0"]
+    blocks = blocks if kind == "game" else []
 
-    def build(constants: str) -> Model:
-        if constants not in question.built:
+    def build(constants: dict[str, str]) -> Model:
+        key = tuple(constants.items())
+        if key not in question.built:
             try:
-                built = _Built(storm.build(source, constants, text, question), players)
-                built.give_out(blocks if kind == "game" else [])
-                question.built[constants] = built.model(kind)
+                definitions = replace(own, bodies=own.bodies | constants)
+                question.built[key] = _model(
+                    Source(program.parse(code, text, own), definitions), kind, blocks, question
+                )
             except GameError as error:
-                question.built[constants] = error.faults  # The next property must not wait for the same failure.
-        if isinstance(model := question.built[constants], tuple):
-            raise GameError(*model)
+                question.built[key] = type(error), error.faults  # The next property must not wait for the same failure.
+        if isinstance(model := question.built[key], tuple):
+            raise model[0](*model[1])
         return model
 
-    draft = answer(question, players, ["init", "deadlock"][: 2 * bool(question.target)], definitions, build)
+    players = [block[1] for block in blocks] or ["0"]
+    game = answer(question, players, ["init", "deadlock"] if question.target else [], own, build)
     if not declared:
-        draft.notes.append(f"The model names no type, so it is read as {'a game' if blocks else 'an MDP'}.")
-    elif declared[0] == "smg" and not blocks:
-        draft.warnings.append("the game declares no players, so one player makes every choice.")
-    return draft
+        note = f"The model names no type, so it is read as {'a game' if blocks else 'an MDP'}."
+        return replace(game, notes=(*game.notes, note))
+    if declared[0] == "smg" and not blocks:
+        warning = "the game declares no players, so one player makes every choice."
+        return replace(game, warnings=(*game.warnings, warning))
+    return game
 
 
-class _Built:
-    """What `child` wrote. An origin is a choice's action, and the modules whose commands it runs."""
+def _model(source: Source, kind: str, blocks: Sequence[re.Match[str]], question: ReadOptions) -> Model:
+    actions = {action: number for number, action in enumerate(source.actions)}
+    players = Players(blocks, [*(module.name for module in source.program.modules), *map("[{}]".format, actions)])
+    is_exact = not source.translator.needs_doubles
+    built = storm.build(source.text, is_exact, question)
+    rules = [[source.rules[number] for number in commands] for commands in built.origins]
+    origins = [Origin(run[0].action if run else "", [rule.module for rule in run]) for run in rules]
+    states = np.arange(len(built.first_choice) - 1)
+    choices, state = spans(built.first_choice, states)
+    choice_name = choices - built.first_choice[state]
+    variables = {name: built.variables[code.text] for name, code in sorted(source.variables.items())}
+    model = Model(
+        kind,
+        players.names or ["0"],
+        np.zeros(len(states), np.int8),
+        *built[:5],
+        action=np.array([actions[origin.action] for origin in origins], np.int32)[built.origin],
+        actions=list(actions),
+        choice_name=choice_name,
+        choice_names=[*map(str, range(choice_name.max() + 1))],
+        deadlocks=built.labels["deadlock"],
+        labels={name: built.labels[name] for name in ("init", "deadlock")},
+        variables={
+            name: v.astype(np.bool_) if source.terms.variables[name] == "bool" else v for name, v in variables.items()
+        },
+        rewards=source.program.rewards,
+        warnings=players.warnings,
+    )
 
-    def __init__(self, built: dict[str, Any], players: Sequence[str]) -> None:
-        self.built, self.players = built, players
-        self.first_choice, self.first_entry = built["first_choice"], built["first_entry"]
-        self.origins: list[tuple[str, list[str]]] = built["origins"]
-        self.owners: dict[str, int] = {}
-        self.warnings: dict[str, str] = {}
-        self.distribution = cache(self._distribution)
-        if not built["exact"]:
-            self.warnings["doubles"] = (
-                "Storm cannot build this model exactly, because of a pow or a log, so it was built in doubles "
-                "(floating point). The answer is exact only for those rounded probabilities."
-            )
+    wrong = np.array([any(rule.is_trap for rule in run) for run in rules])[built.origin]
+    entries = np.isin(built.target, built.labels.get("out_of_bounds", ()))
+    entries |= np.array([p < 0 for p in built.numbers])[built.weight]
+    wrong[np.searchsorted(built.first_entry, np.flatnonzero(entries), "right") - 1] = True
+    for choice in np.flatnonzero(wrong)[:1]:
+        values = {name: column[state[choice]] for name, column in model.variables.items()}
+        raise GameError(source.fault(rules[built.origin[choice]], values, model.where(state[choice])))
 
-    def model(self, kind: str) -> Model:
-        owner = self.owner if kind == "game" else lambda _: 0
-        labels, variables = self.built["labels"], self.built["variables"]
-        return Model(
-            kind, len(self.first_choice) - 1, self.players, owner, self.choices, labels, variables, self.warnings
-        )
+    _warn_of_arithmetic(model, source)
+    if blocks:
+        owner, findings = players.of_states(built.first_choice, built.origin, origins, model.where)
+        model = replace(model, owner=owner, findings=findings)
 
-    def give_out(self, blocks: Sequence[re.Match[str]]) -> None:
-        """Note the player of each module and each [action]."""
-        known = [*self.built["modules"], *(f"[{action}]" for action in self.built["actions"])]
-        for player, block in enumerate(blocks):
-            line = "line " + str(block.string.count("\n", 0, block.start()) + 1)
-            if self.players.index(block[1]) != player:
-                raise GameError(Fault(f"there are two players called {quoted(block[1])}. Rename one.", line))
-            for item in re.findall(r"\[\w*\]|\w+", re.sub(r"(?<=\[)\s+|\s+(?=\])", "", block[2])):
-                if self.owners.setdefault(item, player) != player:
-                    raise GameError(Fault(f"{quoted(item)} belongs to two players. Keep it with one.", line))
-                if item not in known:
-                    cause = f"{quoted(block[1])} lists {quoted(item)}, which the model does not have."
-                    if item[0] != "[":
-                        raise GameError(Fault(cause + did_you_mean(item, known), line))
-                    self.warnings.setdefault("unknown", f"{line}: {cause}{did_you_mean(item, known)}")
+    def describe(found: Array, verdict: Verdict) -> Fault:
+        number, where = built.origin[found[0]], model.where(state[found[0]])
+        command = f"the command [{origins[number].action}] of {listed(origins[number].modules)} in {where}"
+        if verdict.fault:
+            return Fault(f"the probabilities of {command} {verdict.fault}", f"line {rules[number][0].line}")
+        return Fault(f"the rounded probabilities of {command} were rescaled to sum to 1.")
 
-    def where(self, state: int) -> str:
-        return f"the state {state_name(self.built['variables'], state)[:300]}"
+    model = checked(model, partial(_judge, built.numbers, is_exact and not source.terms.is_rounded), describe)
+    return uniformly_mixed(model) if kind == "chain" else model
 
-    def owner(self, state: int) -> int:
-        """As in PRISM-games, a choice of no player goes to the one who moves in its state."""
-        numbers = self.built["origin"][self.first_choice[state] : self.first_choice[state + 1]]
-        if len(numbers) == 1 and not self.origins[numbers[0]][1]:
-            return 0
-        origins = [self.origins[number] for number in numbers]
-        items = [f"[{action}]" if action else modules[0] for action, modules in origins]
-        movers = {self.owners[item]: item for item in items if item in self.owners}
-        unowned = [item for item in items if item not in self.owners]
-        if len(movers) > 1:
-            both = " and ".join(f"{quoted(self.players[player])} ({item})" for player, item in movers.items())
-            raise GameError(
-                f"{both} have moves in {self.where(state)}. In a turn-based game one player moves at a time."
-            )
-        if unowned and len(items) > 1:
-            movers = movers or {self.owners[m]: m for _, modules in origins for m in modules if m in self.owners}
-            cause = f"no player owns {listed(dict.fromkeys(unowned))}"
-            if len(movers) != 1:
-                raise GameError(f"{cause}, so nobody chooses in {self.where(state)}. Add it to a player's list.")
-            mover = quoted(self.players[next(iter(movers))])
-            self.warnings.setdefault("unowned", f"{cause}, so it goes to {mover}, who moves in {self.where(state)}.")
-        return next(iter(movers), 0)
 
-    def choices(self, state: int) -> Choices:
-        built, choices = self.built, {}
-        for number, choice in enumerate(range(self.first_choice[state], self.first_choice[state + 1])):
-            entries = slice(self.first_entry[choice], self.first_entry[choice + 1])
-            action, modules = self.origins[built["origin"][choice]]
-            texts, total = self.distribution(tuple(built["weight"][entries]))
-            if total != 1:
-                command = f"the command [{action}] of {listed(modules)} in {self.where(state)}"
-                if not texts:
-                    shown = total if total.height_bits() < 40 else rationals.decimal(total, 9)[0]
-                    raise GameError(f"the probabilities of {command} sum to {shown}, not 1.")
-                self.warnings.setdefault("sum", f"the rounded probabilities of {command} were rescaled to sum to 1.")
-            choices[str(number)] = [(to, p, action, 0) for to, p in zip(built["target"][entries], texts, strict=True)]
-        return choices
+def _warn_of_arithmetic(model: Model, source: Source) -> None:
+    """A table lets a guard divide by zero, as PRISM does. The user is told if that happens in a state."""
+    scope = Scope(model, source.definitions)
+    scope.terms = source.terms  # The guards are its terms.
+    for rule in source.tabulated:
+        with suppress(GameError):  # A guard that is undefined only where its partners are not enabled is harmless.
+            scope.truth(rule.guard, f"line {rule.line}: the guard")
+    model.warnings.extend(scope.warnings)
+    if source.terms.is_rounded or source.translator.needs_doubles:
+        model.warnings.append(ROUNDED)
 
-    def _distribution(self, weights: tuple[int, ...]) -> tuple[list[str], fmpq]:
-        """The probabilities, scaled to sum to 1, and their sum before. There are none if rounding cannot explain it."""
-        row = [rationals.parse(self.built["numbers"][weight], limited=False).value for weight in weights]
-        if not self.built["exact"] or sum(row, ZERO) != 1:
-            simple = [*map(rationals.meant_by_float, row)]
-            meant = simple if sum(simple, ZERO) == 1 else row
-        else:
-            meant = row
-        total, whole = sum(row, ZERO), sum(meant, ZERO)
-        if abs(total - 1) > max(_PRISMS_TOLERANCE, min(sum(map(_rounding, row), ZERO), fmpq(1, 100))):
-            return [], total
-        is_noise = not self.built["exact"] and abs(total - 1) < fmpq(1, 10**12)
-        return [str(p / whole) for p in meant], fmpq(1) if is_noise else total
+
+def _judge(numbers: Sequence[fmpq], is_exact: bool, weights: tuple[int, ...]) -> Verdict:
+    """The probabilities are scaled to sum to 1, if rounding can explain that they do not."""
+    meant = row = [numbers[weight] for weight in weights]
+    total = sum(row, ZERO)
+    if is_exact and total == 1:
+        return Verdict(row)
+    if abs(total - 1) > max(_PRISMS_TOLERANCE, min(sum(map(_rounding, row), ZERO), fmpq(1, 100))):
+        shown = total if total.height_bits() < 40 else rationals.decimal(total, 9)[0]
+        return Verdict(row, fault=f"sum to {shown}, not 1.")
+    if sum(simple := [*map(rationals.meant_by_float, row)], ZERO) == 1:
+        meant = simple
+    whole, is_noise = sum(meant, ZERO), not is_exact and abs(total - 1) < fmpq(1, 10**12)
+    return Verdict([p / whole for p in meant], is_rescaled=not is_noise)
 
 
 def _rounding(p: fmpq) -> fmpq:

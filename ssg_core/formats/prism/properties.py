@@ -21,7 +21,7 @@ _BEGINS = re.compile(r'<<|[(!]|[\w"].*')
 _UNSUPPORTED = {
     r"<< [^>]* : [^>]*>>": "equilibria of several coalitions",
     r"(^| )multi \(": "multi-objective queries",
-    r"(^| )(R|Rmax|Rmin|T|Tmax|Tmin) (\{|\[|= \?|[<>]|m(ax|in) )": "reward properties",
+    r"(^| )[RT](max|min)? (\{|\[|(m(ax|in) )?(= \?|[<>]=? [^][]*) \[)": "reward properties",
     r"(^| )[FUG] (\^ )?\{": "bounds on a reward",
     r"(^| )filter \(|\{": "filters",
     r"(^| )(S|LRA)(max|min)? (= \?|[<>]=? \S+) \[": "steady-state properties",
@@ -37,6 +37,9 @@ class Entry(NamedTuple):
     name: str
     text: str
     line: int
+
+    def __str__(self) -> str:
+        return f'"{self.name}": {self.text}' if self.name else self.text
 
 
 @dataclass(frozen=True)
@@ -121,7 +124,7 @@ def _refuse_other_kinds(words: list[str]) -> None:
         ):
             depths.append(depth)
     if depths.count(0) > 1 and " : " not in spaced:
-        _unsupported("multi-objective queries" + ", and reward properties," * ("R" in words))
+        _unsupported("multi-objective queries, and reward properties," if "R" in words else "multi-objective queries")
     for pattern, what in _UNSUPPORTED.items():
         if re.search(pattern, spaced):
             _unsupported(what)

@@ -1,126 +1,202 @@
-"""From a model and an objective to the game in which MAX tries to reach the goal."""
+"""From a model and an objective to the game in which MAX tries to reach the goal. All of it is done in arrays."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from ...games.draft import Draft
+import numpy as np
+
+from ...base import limits
+from ...base.compiled import kernel
+from ...base.errors import GameError
+from ...base.rationals import ONE, ZERO
+from ...games.arena import MAX, MIN, RANDOM, SINK, Arena, Array
+from ...games.game import Game
 from ...games.query import Query
-from .model import Model, state_name
+from .model import Model, spans, state_name
+from .names import NONE, ActionNames, NodeIds, Nodes, StateLabels
 
 __all__ = ["Objective", "reduced"]
-
-_LATE = "late"
-_STATES_A_REPORT = 10_000
 
 
 @dataclass(frozen=True)
 class Objective:
-    """The players `maxs` want to reach a state of `goal` through states of `stay`, within `steps` if that is given."""
+    """The players `maxs` want to reach a state of `goal` through states of `stay`, within `steps` if that is given.
+
+    `goal` and `stay` are masks of the states.
+    """
 
     query: Query
     maxs: set[int]
-    goal: Sequence[bool]
-    stay: Sequence[bool]
+    goal: Array
+    stay: Array
     steps: int | None = None
     warnings: Sequence[str] = ()
     is_property: bool = False
 
 
-def reduced(model: Model, objective: Objective, progress: Callable[[str], None] | None) -> Draft:
+class _Layout(NamedTuple):
+    """The nodes, and the node that each entry reaches: the entries of each state that plays on, node by node."""
+
+    nodes: Nodes
+    heads: Array
+
+
+def reduced(model: Model, objective: Objective) -> Game:
     """State n becomes the node "n", or "n@k" with k steps left. Its choice c with several targets is "rn_c"."""
-    reduction = _Reduction(model, objective, progress)
-    draft, start = reduction.draft, reduction.start()
+    start, warnings = _start(model, objective)
+    ends = objective.goal | ~objective.stay
+    is_coin = (np.diff(model.first_entry) != 1) & (model.kind != "chain")
     if objective.steps is None:
-        reduction.whole()
-        draft.start = None if start is None else str(start)
+        layout = _whole(model, ends, is_coin)
     else:
-        draft.start = reduction.unrolled(start or 0, objective.steps)
-    draft.query = objective.query
-    if objective.is_property:  # The other formats have no place for the query.
-        draft.description = f"The game for {objective.query.property}. {objective.query.roles()}"
-    if reduction.stuck:
-        draft.notes.append(f"A state without a move stays where it is for ever ({len(reduction.stuck):,} in all).")
-    draft.warnings += [*objective.warnings, *model.warnings.values()]
-    return draft
+        layout, start = _unrolled(model, ends, is_coin, start or 0, objective.steps), 0
+    nodes = layout.nodes
+    movers = np.flatnonzero((nodes.state != NONE) & (nodes.choice == NONE) & ~ends[nodes.state]).astype(np.int32)
+    played = np.zeros(model.states, np.bool_)
+    played[nodes.state[movers]] = True
+    warnings += [*objective.warnings, *model.check(played)]
+    arena, actions = _arena(model, objective, layout, movers, is_coin)
+    stuck = np.count_nonzero(played[model.deadlocks]) if model.is_explicit else 0
+    query, ids = objective.query, NodeIds(nodes, model.choice_name, model.choice_names)
+    return Game(
+        ids,
+        arena,
+        # The other formats have no place for the query.
+        description=f"The game for {query.property}. {query.roles()}" if objective.is_property else "",
+        start=None if start is None else ids[start],
+        labels=StateLabels(nodes, model.variables),
+        actions=actions,
+        warnings=tuple(dict.fromkeys(warnings)),
+        notes=(f"A state without a move stays where it is for ever ({stuck:,} in all).",) if stuck else (),
+        query=query,
+    )
 
 
-class _Reduction:
-    def __init__(self, model: Model, objective: Objective, progress: Callable[[str], None] | None) -> None:
-        self.model, self.objective, self.progress = model, objective, progress
-        self.draft = Draft()
-        self.stuck: set[int] = set()
+def _start(model: Model, objective: Objective) -> tuple[int | None, list[str]]:
+    """The first initial state, with a warning if there is not exactly one."""
+    initial = model.labels.get("init", np.empty(0))
+    if len(initial) > 1:
+        first = state_name(model.variables, initial[0]) or f"state {initial[0]}"
+        cause = f"the model has {len(initial):,} initial states. The start, and so the result, is the first"
+        return int(initial[0]), [f"{cause}: {first}."]
+    if not len(initial) and objective.is_property:
+        return 0, ['no state has the label "init" (in the .lab file), so the start is state 0.']
+    return int(initial[0]) if len(initial) else None, []
 
-    def start(self) -> int | None:
-        initial = self.model.labels.get("init", ())
-        if len(initial) > 1:
-            first = state_name(self.model.variables, initial[0]) or f"state {initial[0]}"
-            cause = f"the model has {len(initial):,} initial states. The start, and so the result, is the first"
-            self.draft.warnings.append(f"{cause}: {first}.")
-        if not initial and self.objective.is_property:
-            self.draft.warnings.append('no state has the label "init" (in the .lab file), so the start is state 0.')
-            return 0
-        return initial[0] if initial else None
 
-    def ends(self, state: int) -> bool:
-        return self.objective.goal[state] or not self.objective.stay[state]
+def _whole(model: Model, ends: Array, is_coin: Array) -> _Layout:
+    """The states under their own numbers, and then the coins."""
+    movers = np.flatnonzero(~ends)
+    choices, mover = spans(model.first_choice, movers)
+    coins = is_coin[choices]
+    state = np.append(np.arange(model.states), movers[mover[coins]]).astype(np.int32)
+    choice = np.append(np.full(model.states, NONE), choices[coins]).astype(np.int32)
+    limits.check_counts(nodes=len(state))
+    return _Layout(Nodes(state, None, choice), model.target[spans(model.first_entry, choices)[0]])
 
-    def add_state(self, state: int, name: str, remark: str = "") -> int:
-        model, draft = self.model, self.draft
-        if self.ends(state):
-            node = draft.add_node(name, "sink", value="1" if self.objective.goal[state] else "0")
-        elif model.kind == "chain" and model.choices(state):
-            node = draft.add_node(name, "random")
-        else:
-            node = draft.add_node(name, "max" if model.owner(state) in self.objective.maxs else "min")
-        if model.variables:
-            draft.labels[node] = remark + state_name(model.variables, state)
-        return node
 
-    def add_choices(self, node: int, state: int, name_of: Callable[[int], str]) -> None:
-        draft = self.draft
-        if self.progress and node % _STATES_A_REPORT == 0:
-            self.progress(f"making the game: {len(draft.heads):,} arcs")
-        if not (choices := self.model.choices(state)):
-            self.stuck.add(state)
-            draft.add_arc(node, name_of(state))
-        for choice, rows in choices.items():
-            target, probability, action, place = rows[0]
-            tail = node
-            if draft.types[node] != "random":
-                if len(rows) == 1 and probability in ("1", "1.0"):
-                    draft.add_arc(node, name_of(target), "", place, action)
-                    continue
-                tail = draft.add_node(f"r{draft.ids[node]}_{choice}", "random", place)
-                draft.add_arc(node, draft.ids[tail], "", place, action)
-            for target, probability, _, place in rows:
-                draft.add_arc(tail, name_of(target), probability, place)
+def _unrolled(model: Model, ends: Array, is_coin: Array, start: int, steps: int) -> _Layout:
+    """One copy of a state for each number of steps with which it is reached."""
+    # Past this bound play either has ended or fills the game, so a longer one only changes the names.
+    counted = min(steps, limits.NODES + 1)
+    room = min(limits.NODES, (counted + 1) * (model.states + len(is_coin)) + 1)
+    arcs = min(limits.ARCS, counted * len(model.target))
+    arrays = model.first_choice, model.first_entry, model.target, is_coin, ends
+    state, taken, choice, heads = _copies(*arrays, start, counted, room, arcs)
+    if not len(state):
+        raise GameError(
+            f"with {steps:,} steps the game has more than the limit of {limits.NODES:,} nodes or {limits.ARCS:,} arcs, "
+            "as it needs a copy of a state for each step. Lower the bound, or leave it out."
+        )
+    return _Layout(Nodes(state.copy(), taken.copy(), choice.copy(), steps), heads)
 
-    def whole(self) -> None:
-        for state in range(self.model.states):
-            self.add_state(state, str(state))
-        for state in range(self.model.states):
-            if not self.ends(state):
-                self.add_choices(state, state, str)
 
-    def unrolled(self, start: int, steps: int) -> str:
-        """One copy of a state for each number of steps with which it is reached. Returns the start's id."""
-        draft, waiting = self.draft, list[tuple[int, int, int]]()
+@kernel
+def _copies(
+    first_choice: Array,
+    first_entry: Array,
+    target: Array,
+    is_coin: Array,
+    ends: Array,
+    start: int,
+    steps: int,
+    room: int,
+    arcs: int,
+) -> tuple[Array, Array, Array, Array]:
+    """The columns of `Nodes` in breadth-first order, and the heads. All are empty if they do not fit."""
+    states = len(ends)
+    state, taken, choice = np.empty(room, np.int32), np.empty(room, np.int32), np.empty(room, np.int32)
+    heads = np.empty(arcs, np.int32)
+    # The latest copy of each state. The place after the last state is for "no steps left".
+    copy, copied_at = np.full(states + 1, NONE, np.int32), np.full(states + 1, NONE, np.int32)
+    state[0], taken[0], choice[0] = start if steps or ends[start] else NONE, NONE, NONE
+    if steps and not ends[start]:
+        taken[0] = 0
+    nodes, entries, node = 1, 0, -1
+    while node + 1 < nodes:
+        node += 1
+        if taken[node] == NONE or choice[node] != NONE:
+            continue
+        at, after = state[node], taken[node] + 1
+        # A path longer than the number of states has a cycle, so every later step adds a node too.
+        if after > states and nodes + steps - after > room:
+            return state[:0], taken[:0], choice[:0], heads[:0]
+        for c in range(first_choice[at], first_choice[at + 1]):
+            if is_coin[c]:
+                if nodes == room:
+                    return state[:0], taken[:0], choice[:0], heads[:0]
+                state[nodes], taken[nodes], choice[nodes] = at, after - 1, c
+                nodes += 1
+            for entry in range(first_entry[c], first_entry[c + 1]):
+                to, when = target[entry], after
+                if ends[to]:
+                    when = NONE
+                elif after == steps:
+                    to, when = states, NONE
+                is_new = copy[to] == NONE or copied_at[to] != when
+                if entries == arcs or (is_new and nodes == room):
+                    return state[:0], taken[:0], choice[:0], heads[:0]
+                if is_new:
+                    copy[to], copied_at[to] = nodes, when
+                    state[nodes], taken[nodes], choice[nodes] = to if to < states else NONE, when, NONE
+                    nodes += 1
+                heads[entries] = copy[to]
+                entries += 1
+    return state[:nodes], taken[:nodes], choice[:nodes], heads[:entries]
 
-        def reach(state: int, left: int) -> str:
-            name = str(state) if self.ends(state) else f"{state}@{left}" if left else _LATE
-            if name in draft.index:
-                return name
-            if name == _LATE:
-                draft.labels[draft.add_node(name, "sink", value="0")] = "no steps left"
-            elif self.ends(state):
-                self.add_state(state, name)
-            else:
-                waiting.append((self.add_state(state, name, f"{left} left: "), state, left))
-            return name
 
-        first = reach(start, steps)
-        for node, state, left in waiting:
-            self.add_choices(node, state, lambda target, left=left: reach(target, left - 1))  # type: ignore[misc]
-        return first
+def _arena(
+    model: Model, objective: Objective, layout: _Layout, movers: Array, is_coin: Array
+) -> tuple[Arena, ActionNames]:
+    """`movers` are the nodes of the states that play on."""
+    nodes, heads = layout
+    side = np.where(np.isin(model.owner, list(objective.maxs)), MAX, MIN).astype(np.int8)
+    if model.kind == "chain":
+        stuck = model.deadlocks if model.is_explicit else np.empty(0, np.int32)
+        side[np.setdiff1d(np.arange(model.states), stuck)] = RANDOM
+    coins = np.flatnonzero(nodes.choice != NONE)
+    kind = np.full(len(nodes.state), SINK, np.int8)
+    kind[movers], kind[coins] = side[nodes.state[movers]], RANDOM
+    payoff = (kind == SINK) & (nodes.state != NONE) & objective.goal[nodes.state]
+
+    choices, mover = spans(model.first_choice, nodes.state[movers])
+    entries, choice = spans(model.first_entry, choices)
+    chooser, tossed = movers[mover], is_coin[choices]
+    via = chooser.copy()
+    via[tossed] = coins
+    # A player's arc goes to its choice's coin, or straight to the only target.
+    outcome, moves = np.empty(len(choices), np.int32), kind[chooser] != RANDOM
+    outcome[choice] = heads
+    outcome[tossed] = coins
+    weight = np.array([2 + i if p else 0 for i, p in enumerate(model.numbers)], np.int32)[model.weight[entries]]
+    chance = (kind[via] == RANDOM)[choice] & (weight != 0)
+    tail = np.concatenate([chooser[moves], via[choice[chance]]])
+    limits.check_counts(arcs=len(tail))
+    head = np.concatenate([outcome[moves], heads[chance]])
+    weight = np.concatenate([np.zeros(np.count_nonzero(moves), np.int32), weight[chance]])
+    named = moves & np.array([bool(action) for action in model.actions])[model.action[choices]]
+    actions = ActionNames(chooser[named], outcome[named], model.action[choices[named]], model.actions)
+    return Arena.from_arcs(kind, tail, head, weight, payoff, [ZERO, ONE, *model.numbers]), actions

@@ -6,27 +6,53 @@ import importlib.util
 import json
 import math
 import pickle
+import re
 import signal
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
-from contextlib import suppress
+from array import array
+from collections import defaultdict
+from contextlib import ExitStack, suppress
+from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import IO, Any, NamedTuple
 
-from ...base import limits
+import numpy as np
+from flint import fmpq
+
+from ...base import limits, rationals
 from ...base.errors import Declined, GameError
+from ...games.arena import Array
 from ..question import ReadOptions
-from .dialect import explained
+from .model import distinct
 
-__all__ = ["build", "require"]
+__all__ = ["Built", "build", "require"]
 
 _EXPORT = "prism model.prism -exportmodel model.tra,lab,sta"
 _HOSTED_SECONDS, _HOSTED_MEGABYTES = 120, 2048
+_PROBABILITY = re.compile(rb" : (.*)")
+_BYTES_AT_ONCE = 2**22
+
+
+class Built(NamedTuple):
+    """The arrays of a `Model`, under Storm's names. Choice c runs the commands numbered `origins[origin[c]]`."""
+
+    first_choice: Array
+    first_entry: Array
+    target: Array
+    weight: Array
+    numbers: list[fmpq]
+    origin: Array
+    origins: list[list[int]]
+    variables: dict[str, Array]
+    labels: dict[str, Array]
 
 
 def require() -> None:
+    """Refuse to go on without stormpy, and say what works instead."""
     if importlib.util.find_spec("stormpy") is not None:
         return
     if sys.platform == "win32":
@@ -40,22 +66,63 @@ def require() -> None:
     )
 
 
-def build(source: str, constants: str, original: str, question: ReadOptions) -> dict[str, Any]:
-    """What `child` makes of `source`, which has the lines of the user's `original`."""
-    with tempfile.TemporaryDirectory(prefix="ssg-prism-") as name:
-        folder = Path(name)
-        (folder / "model.prism").write_bytes(source.encode("utf-8", "replace"))
-        job = json.dumps({"constants": constants, "nodes": limits.NODES, "arcs": limits.ARCS})
-        code = _run([sys.executable, "-P", str(Path(__file__).with_name("child.py")), job], folder, question)
-        if (folder / "error").exists():
-            raise GameError(explained((folder / "error").read_text("utf-8", "replace"), original))
-        if not (folder / "built").exists():
+def build(source: str, exact: bool, question: ReadOptions) -> Built:
+    """The states that the source reaches. Unless it is `exact`, its probabilities are computed in doubles."""
+    with ExitStack() as stack:
+        files = {name: stack.enter_context(tempfile.TemporaryFile()) for name in ("source", "umb", "drn", "result")}
+        files["source"].write(source.encode())
+        files["source"].seek(0)
+        descriptors = {name: file.fileno() for name, file in files.items()}
+        job = json.dumps({**descriptors, "exact": exact, "nodes": limits.NODES, "arcs": limits.ARCS})
+        command = [sys.executable, "-P", str(Path(__file__).with_name("storm_process.py")), job]
+        if code := _run(command, [*descriptors.values()], question):
             cause = "An expression divides by zero." if code == -signal.SIGFPE else "Check it in PRISM-games."
             raise GameError(f"Storm stopped while it built the model. {cause}")
-        return pickle.loads((folder / "built").read_bytes())
+        for file in files.values():
+            file.seek(0)
+        if isinstance(result := pickle.load(files["result"]), str):
+            cause = " ".join(re.sub(r"^\w+Exception: ", "", result).split())[:600].rstrip(".")
+            if "single initial state" in cause:
+                cause = "no state meets the init block"
+            raise GameError(f"Storm cannot build the model: {cause}.")
+        return _arrays(tarfile.TarFile(fileobj=files["umb"]), files["drn"] if exact else None, result)
 
 
-def _run(command: list[str], folder: Path, question: ReadOptions) -> int:
+def _arrays(umb: tarfile.TarFile, drn: IO[bytes] | None, result: dict[str, Any]) -> Built:
+    def member(name: str, dtype: str) -> Array:
+        file = umb.extractfile(f"{name}.bin")
+        return np.frombuffer(file.read() if file else b"", dtype)
+
+    names = "state-to-choices", "choice-to-branches", "branch-to-target"
+    first_choice, first_entry, target = (member(name, "<u8").astype(np.int32) for name in names)
+    if drn:
+        weight, numbers = _probabilities(drn)
+    else:
+        doubles, weight = np.unique(member("branch-to-probability", "<f8"), return_inverse=True)
+        if not np.isfinite(doubles).all():
+            raise GameError("a probability is not a number: a pow or a log is given what it cannot take.")
+        numbers = [rationals.parse(repr(double)).value for double in doubles.tolist()]
+    actions, origin = distinct(member("actions/choices/values", "<u4"))
+    origins = [result["origins"][action] for action in actions.tolist()]
+    variables = {name: _narrow(column) for name, column in result["variables"].items()}
+    labels = {name: np.frombuffer(states, np.int64) for name, states in result["labels"].items()}
+    return Built(first_choice, first_entry, target, weight, numbers, origin, origins, variables, labels)
+
+
+def _probabilities(drn: IO[bytes]) -> tuple[Array, list[fmpq]]:
+    """Each entry is a line "target : p/q", in the order of the matrix."""
+    numbers, weight = defaultdict[bytes, int](count().__next__), array("i")
+    while lines := drn.read(_BYTES_AT_ONCE) + drn.readline():
+        weight.extend(map(numbers.__getitem__, _PROBABILITY.findall(lines)))
+    return np.frombuffer(weight, np.int32), [fmpq(text.decode()) for text in numbers]
+
+
+def _narrow(column: array[int]) -> Array:
+    values = np.frombuffer(column, np.int64)
+    return values.astype(np.min_scalar_type(-int(np.abs(values).max(initial=0)) - 1))
+
+
+def _run(command: list[str], descriptors: list[int], question: ReadOptions) -> int:
     import psutil
 
     # On the user's own machine the model may take the time it needs, and the memory that is free.
@@ -66,7 +133,7 @@ def _run(command: list[str], folder: Path, question: ReadOptions) -> int:
     )
     began = time.monotonic()
     quiet = subprocess.DEVNULL  # Storm logs to standard output, which may be carrying JSON.
-    with subprocess.Popen(command, cwd=folder, stdin=quiet, stdout=quiet, stderr=quiet) as child:
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=quiet, stderr=quiet, pass_fds=descriptors) as child:
         try:
             while (code := child.poll()) is None:
                 if (spent := time.monotonic() - began) > seconds:

@@ -98,7 +98,7 @@ def test_a_model_is_built_with_its_constants(storm, target, players, value):
 def test_a_missing_constant_and_a_broken_model_are_explained(storm):
     with pytest.raises(ssg.GameError, match="--const N="):
         ssg.loads(MODEL, target="home")
-    with pytest.raises(ssg.GameError, match="Storm cannot build"):
+    with pytest.raises(ssg.GameError, match='line 7: "->" must come'):
         ssg.loads(MODEL.replace("->", "=>", 1), target="home", constants="N=3")
 
 

@@ -148,7 +148,9 @@ def test_conditions_follow_prisms_grammar(goal):
         ('<<1>> Pmax=? [ F "wonn" ]', 'Did you mean "won"'),
         ("<<1>> Pmax=? [ F won ]", "double quotes"),
         ("<<1>> Pmax=? [ F x ]", "true or false"),
-        ("<<1>> Pmax=? [ F 1/x=1 ]", "divides by zero"),
+        ("<<1>> Pmax=? [ F mod(1,x)=1 ]", "not positive in the state x=0, y=0"),
+        ("<<1>> Pmax=? [ F<=1/0 x=1 ]", "divides by zero"),
+        ('T<=5 [ F "won" ]', "reward"),
         ('<<1>> Pmax=? [ F<=x "won" ]', "constant"),
         ('<<1>> Pmax=? [ F<=1.5 "won" ]', "whole number"),
         ('<<1>> P>=50 [ F "won" ]', "between 0 and 1"),
@@ -164,6 +166,18 @@ def test_what_one_game_cannot_answer_is_refused_by_name(text, cause):
     with pytest.raises(ssg.GameError) as caught:
         ask(text)
     assert cause in caught.value.faults[0].cause
+
+
+def test_a_condition_that_divides_by_zero_is_read_as_in_prism_with_a_warning():
+    solution = ask("<<*>> Pmax=? [ F y/x=0 ]")
+    assert solution.result == Fraction(3, 5) and "divides by zero in the state x=0, y=0" in solution.game.warnings[0]
+    assert not ask("<<*>> Pmax=? [ F x>0 & y/x=0 ]").game.warnings
+
+
+def test_a_bound_is_counted_before_its_game_is_built():
+    with pytest.raises(ssg.GameError, match="100,000,000 steps"):
+        ask("Pmax=? [ F<=100000000 x=1 ]", "4 1 2\n0 0 0 1/2\n0 0 2 1/2")
+    assert ask("<<*>> Pmax=? [ F<=100000000000000000000 x=1 ]").game.start == "0@100000000000000000000"
 
 
 @pytest.mark.slow
