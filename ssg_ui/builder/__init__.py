@@ -22,7 +22,7 @@ from .network import glyphs, network_of, options
 from .placing import tidy
 from .sketch import MOST_NODES, Sketch, draft_of, remedy, sketch_from_text, sketch_of, text_of
 
-__all__ = ["reply", "script", "styles", "vis_script"]
+__all__ = ["MOST_NODES", "reply", "script", "styles", "vis_script"]
 
 _HERE = Path(__file__).parent
 _LONGEST_FRACTION = 14
@@ -65,8 +65,6 @@ def reply(
         if brought:
             sketch = data["draft"] = brought
             data["brought"] = True
-        elif request.get("text") is not None:
-            sketch = data["draft"] = sketch_from_text(request["text"], sketch)
         elif request.get("load"):
             sketch = data["draft"] = sketch_of(current, upright)
         elif request.get("tidy"):
@@ -77,7 +75,12 @@ def reply(
     game, values = None, []
     faults: list[dict[str, Any]] = []
     try:
-        game = validate(draft_of(sketch)) if sketch["nodes"] else None
+        if "typed" in sketch:
+            sketch = data["draft"] = sketch_from_text(sketch["typed"], sketch)
+    except ssg.GameError as error:
+        data["unread"] = str(error)
+    try:
+        game = validate(draft_of(sketch)) if sketch["nodes"] and "unread" not in data else None
     except ssg.GameError as error:
         faults = [
             {"text": f.cause[0].upper() + f.cause[1:], "node": f.node, "remedy": remedy(sketch, f)}

@@ -1,12 +1,16 @@
 // The Build page. The browser owns the draft. Python checks it, solves it and says how to draw it.
 
 import { button, followTheme, html, replace } from "../player/dom.js";
+import { recall, remember } from "../player/storage.js";
 import { sender } from "../player/streamlit.js";
 import { Canvas } from "./canvas.js";
-import { Drafts, TYPES, addNode, emptyDraft, renameNode } from "./draft.js";
+import { Drafts, TYPES, addNode, emptyDraft, isDraft, renameNode } from "./draft.js";
 import { Fields, editorOf, tableRow } from "./forms.js";
+import { describeDraft, savedDrafts } from "./saved_drafts.js";
 import { glyphOf } from "./painter.js";
 
+const SEEN = "ssg-explorer-seen";
+const LOST_MS = 4000;
 const HINTS = {
   move: "Drag a node to move it. Click a node or an arc to edit it.",
   arc: "Drag from one node to another. For a loop, drag out and back.",
@@ -29,7 +33,7 @@ class Builder {
     this.redo = button("Redo", travel("future", "past"), { title: "Ctrl+Y" });
     this.tools = Object.entries({ ...TYPES, arc: "Arc", move: "Move" }).map(([tool, text]) =>
       button([glyph(tool), text], () => this.use(tool), { "data-tool": tool }));
-    this.open = button("Step through", () => this.ask({ open: true }), { class: "primary" });
+    this.open = button("Run this game", () => this.ask({ open: true }), { class: "primary" });
     this.tidy = button("Tidy", () => this.ask({ tidy: true }), { title: "Lay the nodes out anew" });
     this.welcome = html("div", { class: "welcome" },
       html("b", {}, "Draw a game"),
@@ -39,6 +43,16 @@ class Builder {
     this.surface = html("div", { class: "surface", role: "application", "aria-label": "Canvas. The table does the same by keyboard." });
     this.editor = html("div", { class: "editor", hidden: true, role: "group", "aria-label": "Edit",
       onkeydown: (event) => ["Enter", "Escape"].includes(event.key) && event.target.tagName === "INPUT" && this.closeEditor(event) });
+    // A field that has only just been given the focus does not keep Delete for itself.
+    this.editor.addEventListener("keydown", (event) => {
+      const deletes = event.key === "Delete" || (event.key === "Backspace" && event.target.classList.contains("name"));
+      if (deletes && this.untouched) event.preventDefault(), this.editor.lastChild.click();
+      this.untouched = false;
+    });
+    this.editor.addEventListener("pointerdown", () => (this.untouched = false));
+    this.editor.addEventListener("input", () => (this.untouched = false));
+    this.earlier = html("select", { class: "earlier", "aria-label": "Earlier drafts", onfocus: () => this.listEarlier(),
+      onchange: () => this.begin(this.saved[this.earlier.value].now) });
     this.hint = html("p", { class: "note" });
     this.status = html("div", { class: "status", "aria-live": "polite", tabindex: 0, role: "region", "aria-label": "Faults" });
     this.rows = html("tbody");
@@ -59,17 +73,18 @@ class Builder {
       tab.setAttribute("aria-pressed", String(tab.textContent === name));
       views[tab.textContent].hidden = tab.textContent !== name;
     });
-    showView("Table");
+    showView(drafts.now.typed == null ? "Table" : "Text");
+    this.text.value = drafts.now.typed ?? "";
     this.root = html("div", { class: "ssg builder" },
       html("div", { class: "bar" },
         html("span", { class: "joined", role: "group", "aria-label": "Tool" }, this.tools),
         html("span", { class: "joined" }, this.undo, this.redo),
         html("span", { class: "joined" }, this.tidy, button("Fit", () => this.canvas.fit())),
         button("Clear", () => {
-          this.change((draft) => Object.assign(draft, emptyDraft()));
+          this.begin(emptyDraft());
           this.use("max");
         }),
-        button("Edit the current game", () => this.ask({ load: true })),
+        button("Edit the current game", () => this.ask({ load: true })), this.earlier,
         html("span", { class: "joined views", role: "group", "aria-label": "Edit as" }, tabs), this.open),
       html("div", { class: "drawing" }, html("div", { class: "stage" }, this.surface, this.welcome, this.editor), this.hint),
       html("div", { class: "writing" }, table, this.text, this.status, this.names));
@@ -78,7 +93,24 @@ class Builder {
     const onKey = (event) => (this.root.isConnected ? this.key(event) : document.removeEventListener("keydown", onKey));
     document.addEventListener("keydown", onKey);
     this.use(drafts.now.nodes.length ? "move" : "max");
+    this.listEarlier();
     this.render();
+  }
+
+  listEarlier() {
+    const now = JSON.stringify(this.drafts.now);
+    this.saved = savedDrafts().filter((each) => isDraft(each.now) && JSON.stringify(each.now) !== now);
+    replace(this.earlier, html("option", { value: "", disabled: true, selected: true }, "Earlier drafts"),
+      this.saved.map((each, value) => html("option", { value }, describeDraft(each))));
+    this.earlier.hidden = !this.saved.length;
+  }
+
+  begin(draft) {
+    Object.assign(this, { refusal: "", fitting: true });
+    this.select(null);
+    this.drafts.begin(draft);
+    this.listEarlier();
+    this.changed();
   }
 
   key(event) {
@@ -147,7 +179,8 @@ class Builder {
     this.render();
     const [room, height] = [this.surface.clientWidth - this.editor.offsetWidth - 4, this.surface.clientHeight];
     Object.assign(this.editor.style, { left: `${Math.max(Math.min(at.x - 60, room), 4)}px`, top: `${at.y < 80 ? at.y + 30 : Math.min(at.y - 72, height - 50)}px` });
-    this.editor.querySelector("input")?.select();
+    (this.editor.querySelector("input.number") ?? this.editor.querySelector("input"))?.select();
+    this.untouched = true;
   }
 
   closeEditor(event) {
@@ -159,8 +192,12 @@ class Builder {
   }
 
   typed() {
+    const { drafts } = this;
+    if (drafts.now.typed == null) drafts.change((draft) => (draft.typed = this.text.value));
+    else drafts.amend({ ...drafts.now, typed: this.text.value });
+    this.render();
     clearTimeout(this.typing);
-    this.typing = setTimeout(() => this.ask({ text: this.text.value }), 350);
+    this.typing = setTimeout(() => this.ask(), 350);
   }
 
   // One request at a time. An edit made meanwhile is sent when the reply comes.
@@ -169,10 +206,25 @@ class Builder {
     this.due = true;
     if (!this.send || (this.waiting && performance.now() - this.waiting.since < 15000)) return;
     const upright = this.surface.clientHeight > this.surface.clientWidth;
-    this.waiting = { id: String(Math.random()), since: performance.now(), draft: this.drafts.now, upright, ...this.extra };
+    this.waiting = { id: String(Math.random()), since: performance.now(), draft: this.drafts.now, upright, ...this.extra,
+      first: !this.reply, seen: recall("sessionStorage", SEEN) };
     Object.assign(this, { extra: {}, due: false });
     this.root.setAttribute("aria-busy", "true");
     this.send(this.waiting);
+    this.watch();
+  }
+
+  // Without an answer, say so and ask again.
+  watch() {
+    clearTimeout(this.watching);
+    this.watching = setTimeout(() => {
+      if (!this.waiting || !this.root.isConnected) return;
+      this.lost = true;
+      this.canvas.network.redraw();
+      this.render();
+      this.send({ ...this.waiting, again: Math.random() });
+      this.watch();
+    }, LOST_MS);
   }
 
   receive(data) {
@@ -180,15 +232,21 @@ class Builder {
     if (!asked || data.handled !== asked.id) return;
     this.waiting = null;
     const current = asked.draft === this.drafts.now;
-    if (data.draft && (current || asked.load || data.brought)) this.drafts.change((draft) => Object.assign(draft, data.draft));
+    const [another, typed] = [data.brought || (asked.load && !data.refusal), asked.draft.typed != null];
+    this.lost = false;
+    remember("sessionStorage", SEEN, data.seen);
+    if (another) this.drafts.begin(data.draft), this.listEarlier();
+    else if (data.draft && current && typed) this.drafts.amend(data.draft);
+    else if (data.draft && current) this.drafts.change((draft) => Object.assign(draft, data.draft));
     if (current) {
-      this.reply = data;
-      if (asked.text != null || asked.load) this.refusal = data.refusal;
+      Object.assign(this, { reply: data, answered: this.drafts.now });
+      if (asked.load) this.refusal = data.refusal;
       this.canvas.show(data.network);
       if (this.fitting || asked.load || asked.tidy || (data.draft && data.draft.nodes.length > asked.draft.nodes.length)) this.canvas.fit();
       this.fitting = false;
       if (data.brought || (asked.load && data.draft)) this.use("move");
-      if (asked.text == null) this.text.value = data.text;
+      const text = this.drafts.now.typed ?? ((typed && !another) || this.text.matches(":focus") ? this.text.value : data.text);
+      if (text !== this.text.value) this.text.value = text;
       this.render();
     }
     this.root.setAttribute("aria-busy", "false");
@@ -197,7 +255,10 @@ class Builder {
 
   render() {
     const draft = this.drafts.now;
-    const { faults = [], values = [], valid = false, warnings = [] } = this.reply ?? {};
+    const { faults = [], values = [], valid = false, warnings = [], unread } = this.reply ?? {};
+    // The last reply is about another draft, until the next one comes.
+    const stale = this.answered !== draft;
+    this.root.classList.toggle("stale", stale);
     this.undo.disabled = !this.drafts.past.length;
     this.redo.disabled = !this.drafts.future.length;
     this.open.disabled = !valid;
@@ -207,19 +268,23 @@ class Builder {
     replace(this.names, draft.nodes.map((node) => html("option", { value: node.id })));
     [...this.rows.children].forEach((row, place) => {
       row.classList.toggle("faulty", faults.some((fault) => fault.node === draft.nodes[place].id));
-      row.querySelector(".worth").textContent = values[place] ?? "";
+      row.querySelector(".worth").textContent = (!this.lost && values[place]) || "";
     });
-    const notes = [this.refusal, this.drafts.unsaved && "This browser cannot store the draft, so a reload would lose it."].filter(Boolean);
-    const state = JSON.stringify([faults, valid, warnings, notes, draft.nodes.length > 0]);
+    const notes = [this.refusal, this.lost && "The server does not answer, so nothing is checked or solved. Your draft is kept in this browser.",
+      this.drafts.unsaved && "This browser cannot store the draft, so a reload would lose it."].filter(Boolean);
+    const state = JSON.stringify([faults, valid, stale, unread, warnings, notes, draft.nodes.length > 0]);
     if (state === this.statusShown) return;
     this.statusShown = state;
     const mend = ({ place, node }) => () => this.change(({ nodes }) => (nodes[place] = { ...node, x: nodes[place].x, y: nodes[place].y }));
     replace(this.status,
       notes.map((text) => html("p", { class: "failed" }, text)),
       faults.map(({ text, remedy }) => html("p", {}, html("b", { class: "failed" }, "! "), text, " ", remedy && button(remedy.label, mend(remedy), { class: "link" }))),
-      valid && html("p", {}, "✓ This is a game. Its values are certified, and thick arcs are optimal moves."),
+      unread && html("p", {}, html("b", { class: "failed" }, "! "), `The text cannot be read. ${unread} `,
+        button("Discard what I typed", () => this.change((each) => delete each.typed), { class: "link" })),
+      valid && stale && !this.lost && html("p", {}, "Checking…"),
+      valid && !stale && !this.lost && html("p", {}, "✓ This is a game. Its values are certified, and thick arcs are optimal moves."),
       warnings.map((text) => html("p", { class: "note" }, `Note: ${text}`)),
-      !draft.nodes.length && html("p", {}, "The table and the text do all that the canvas does. Faults will be listed here."));
+      !draft.nodes.length && !unread && html("p", {}, "The table and the text do all that the canvas does. Faults will be listed here."));
   }
 
   // Fields are rebuilt only when the draft changes shape, as that would drop the focus and a click under way.

@@ -47,7 +47,7 @@ export class Canvas {
   put(nodes) {
     const ctxRenderer = ({ ctx, id, x, y }) => {
       const { marks, radii } = this.drawings[id];
-      return { drawNode: () => this.painter.draw(ctx, marks, x, y), nodeDimensions: { width: 2 * radii[0], height: 2 * radii[1] } };
+      return { drawNode: () => this.painter.draw(ctx, this.builder.lost ? marks.filter((mark) => mark[2] !== "s-value") : marks, x, y), nodeDimensions: { width: 2 * radii[0], height: 2 * radii[1] } };
     };
     for (const { id, drawing } of nodes) this.drawings[id] = drawing;
     this.nodes.update(nodes.map(({ id, x, y, shape }) => ({ id, x, y, shape, ctxRenderer })));
@@ -105,6 +105,7 @@ export class Canvas {
   press(event) {
     const box = this.container.getBoundingClientRect();
     this.pressed = this.nodeAt(this.network.DOMtoCanvas({ x: event.clientX - box.left, y: event.clientY - box.top }));
+    this.editing = Boolean(this.builder.selected);
     const moves = this.builder.tool === "move";
     this.network.setOptions({ interaction: { dragNodes: moves, dragView: this.pressed < 0 } });
   }
@@ -131,6 +132,7 @@ export class Canvas {
     const label = this.labelAt(pointer.canvas);
     if (place >= 0) builder.select({ place }, pointer.DOM);
     else if (label && builder.drafts.now.nodes[label.between[0]]?.arcs[label.arc]) builder.select({ place: label.between[0], arc: label.arc }, pointer.DOM);
+    else if (this.editing) builder.select(null);
     else if (builder.tool in TYPES) builder.add(builder.tool, pointer.canvas);
     else if (edges.length) {
       const [tail, arc] = edges[0].split(":").map(Number);

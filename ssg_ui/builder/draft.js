@@ -1,5 +1,7 @@
 // The draft, its history, and its place in the browser's storage.
 
+import { isBlank, saveDraft } from "./saved_drafts.js";
+
 const STORAGE_KEY = "ssg-explorer-draft";
 const MOST_UNDONE = 100;
 export const TYPES = { max: "MAX", min: "MIN", random: "Random", sink: "Sink" };
@@ -7,7 +9,7 @@ const PREFIXES = { max: "M", min: "m", random: "r", sink: "s" };
 
 export const emptyDraft = () => ({ name: "", description: "", start: "", nodes: [] });
 
-function isDraft(draft) {
+export function isDraft(draft) {
   const texts = (object, keys) => keys.every((key) => typeof object?.[key] === "string");
   return texts(draft, ["name", "description", "start"]) && draft.nodes?.every?.((node) =>
     texts(node, ["id", "type", "value", "label"]) && Number.isFinite(node.x + node.y) && node.arcs?.every?.((arc) => texts(arc, ["to", "p"])));
@@ -15,12 +17,14 @@ function isDraft(draft) {
 
 export class Drafts {
   constructor() {
-    Object.assign(this, { now: emptyDraft(), past: [], future: [] });
+    Object.assign(this, { now: emptyDraft(), past: [], future: [], key: String(Math.random()) });
     // Each tab keeps its own draft through a reload, and a new tab starts from the latest of any.
     for (const storage of ["sessionStorage", "localStorage"]) {
       try {
-        const { version, now, past = [] } = JSON.parse(window[storage].getItem(STORAGE_KEY));
-        if (version === 1 && isDraft(now)) return Object.assign(this, { now, past: past.filter(isDraft) });
+        const { version, now, past = [], key } = JSON.parse(window[storage].getItem(STORAGE_KEY));
+        if (version !== 1 || !isDraft(now)) continue;
+        if (!key && !isBlank(now)) saveDraft(String(Math.random()), now);
+        return Object.assign(this, { now, past: past.filter(isDraft), key: key ?? this.key });
       } catch {
         // Nothing is stored, or storage is switched off.
       }
@@ -29,8 +33,9 @@ export class Drafts {
 
   save() {
     try {
-      localStorage.setItem(STORAGE_KEY, JSON.stringify({ version: 1, now: this.now }));
-      sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ version: 1, now: this.now, past: this.past.slice(-15) }));
+      saveDraft(this.key, this.now);
+      if (!isBlank(this.now)) localStorage.setItem(STORAGE_KEY, JSON.stringify({ version: 1, now: this.now }));
+      sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ version: 1, now: this.now, past: this.past.slice(-15), key: this.key }));
       this.unsaved = false;
     } catch {
       this.unsaved = true;
@@ -45,6 +50,18 @@ export class Drafts {
     Object.assign(this, { past: [...this.past.slice(-MOST_UNDONE), this.now], now: next, future: [] });
     this.save();
     return true;
+  }
+
+  // Another draft altogether. The one before stays among the saved ones.
+  begin(draft) {
+    this.key = String(Math.random());
+    return this.change((old) => Object.assign(old, { typed: undefined }, draft));
+  }
+
+  // A change that Undo passes over.
+  amend(draft) {
+    this.now = draft;
+    this.save();
   }
 
   travel(from, to) {

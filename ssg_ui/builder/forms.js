@@ -60,7 +60,10 @@ export class Fields {
   probability(place, i) {
     return this.bind(html("input", { class: "number", placeholder: "equal" }),
       (draft) => `Probability from ${draft.nodes[place].id} to ${draft.nodes[place].arcs[i].to}`,
-      (draft) => draft.nodes[place].arcs[i].p, (draft, p) => (draft.nodes[place].arcs[i].p = p));
+      (draft) => draft.nodes[place].arcs[i].p, (draft, p) => {
+        draft.nodes[place].arcs[i].p = p;
+        draft.nodes[place].latest = draft.nodes[place].arcs[i].to;
+      });
   }
 
   removeArc(text, place, i) {

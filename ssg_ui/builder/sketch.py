@@ -2,6 +2,8 @@
 
 It is `{name, description, start, nodes}`. A node is `{id, type, value, label, x, y, arcs}`, and an arc `{to, p}`.
 A node from a faulty file may have `doubts`: the faults that the draft cannot show, until its user accepts it.
+Text that has not been read yet, or cannot be, is the draft's `typed`. A node's `latest` is where the arc leads whose
+probability was typed last.
 """
 
 from __future__ import annotations
@@ -123,6 +125,10 @@ def sketch_from_text(text: str, old: Sketch) -> Sketch:
         if before := known.get(node["id"]):
             node["label"] = node["label"] or before["label"]
             node |= {key: before[key] for key in "xy" if node[key] is None}
+            was = {arc["to"]: arc["p"] for arc in before["arcs"]}
+            retyped = [arc["to"] for arc in node["arcs"] if arc["p"] != was.get(arc["to"])]
+            if len(retyped) == 1 or (not retyped and "latest" in before):
+                node["latest"] = retyped[0] if retyped else before["latest"]
             actions = {arc["to"]: arc.get("action", "") for arc in before["arcs"]}
             for arc in node["arcs"]:
                 arc["action"] = arc["action"] or actions.get(arc["to"], "")
@@ -153,10 +159,11 @@ def remedy(sketch: Sketch, fault: Fault) -> dict[str, Any] | None:
         return None
     node = deepcopy(sketch["nodes"][place])
     if fault.code == "sum":
-        if not (shares := _summing_to_one([arc["p"].strip() for arc in node["arcs"]])):
+        latest = next((i for i, arc in enumerate(node["arcs"]) if arc["to"] == node.get("latest")), None)
+        if not (shares := _summing_to_one([arc["p"].strip() for arc in node["arcs"]], latest)):
             return None
         label = "Make these sum to 1"
-        node["arcs"] = [arc | {"p": str(share)} for arc, share in zip(node["arcs"], shares, strict=True)]
+        node["arcs"] = [arc | {"p": share} for arc, share in zip(node["arcs"], shares, strict=True)]
     elif fault.code == "unknown-target":
         ids = {other["id"] for other in sketch["nodes"]}
         label, node["arcs"] = "Remove the arc", [arc for arc in node["arcs"] if arc["to"] in ids]
@@ -170,8 +177,8 @@ def remedy(sketch: Sketch, fault: Fault) -> dict[str, Any] | None:
     return {"label": label, "place": place, "node": node}
 
 
-def _summing_to_one(texts: list[str]) -> list[fmpq] | None:
-    """Blanks share what is left, and otherwise all are scaled."""
+def _summing_to_one(texts: list[str], latest: int | None) -> list[str] | None:
+    """Blanks share what is left, and otherwise all are scaled. The `latest` stays as it was typed, if it can."""
     try:
         given = [rationals.parse(text).value if text else None for text in texts]
     except GameError:
@@ -179,6 +186,11 @@ def _summing_to_one(texts: list[str]) -> list[fmpq] | None:
     total = sum((p for p in given if p is not None), fmpq(0))
     blanks = sum(p is None for p in given)
     filler = (1 - total) / blanks if blanks and total < 1 else total / max(len(given) - blanks, 1)
-    shares = [filler if p is None else p for p in given]
-    whole = sum(shares, fmpq(0))
-    return [share / whole for share in shares] if whole > 0 else [fmpq(1, len(shares))] * len(shares)
+    shares = {i: filler if p is None else p for i, p in enumerate(given)}
+    kept = given[latest] if latest is not None and len(given) > 1 else None
+    room = fmpq(1)
+    if latest is not None and kept is not None and 0 <= kept <= 1:
+        room -= shares.pop(latest)
+    whole = sum(shares.values(), fmpq(0))
+    scaled = {i: room * (share / whole if whole > 0 else fmpq(1, len(shares))) for i, share in shares.items()}
+    return [str(scaled[i]) if i in scaled else text for i, text in enumerate(texts)]

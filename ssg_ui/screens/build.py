@@ -6,7 +6,6 @@ from typing import Any, NoReturn
 
 import streamlit as st
 
-from ..player.setup import Setup
 from ..samples import SITE
 from ..server.session import Session
 from . import shell
@@ -40,11 +39,12 @@ def _brought(request: dict[str, Any]) -> dict[str, Any] | None:
 @st.fragment
 def _builder(session: Session) -> None:
     from .. import builder
+    from ..server.building import builder_reply, run_built
 
     request = last_request("builder")
-    data, game = builder.reply(request, session.game, request and _brought(request))
+    data, game = builder_reply(session, request, request and _brought(request))
     if game is not None and request.get("open") and request["id"] != st.session_state.get("built"):
         st.session_state["built"] = request["id"]
-        session.attempt(Setup(game))
+        run_built(session, game)
         shell.go_home()
     component("builder", builder.script(), builder.styles())(key="builder", data=data, on_request_change=lambda: None)

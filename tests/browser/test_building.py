@@ -69,7 +69,7 @@ def test_figure_2_is_drawn_with_the_mouse_survives_a_reload_and_is_solved(visit,
 
     page.reload()
     tab.sees("23/50 = 0.46")
-    tab.press("Step through")
+    tab.press("Run this game")
     tab.at_step(0)
     answer = tab.answer()
     assert [answer[r] for r in ("r1", "r2", "r3")] == ["23/50", "1/2", "27/50"]

@@ -22,7 +22,8 @@ EMPTY = {"name": "", "description": "", "start": "", "nodes": []}
 HEADER = "node,type,to,probability,value\n"
 
 
-def ask(draft=EMPTY, current=None, **request):
+def ask(draft=EMPTY, current=None, text=None, **request):
+    draft = draft if text is None else draft | {"typed": text}
     data, game = builder.reply({"id": "1", "draft": draft, **request}, current)
     return json.loads(json.dumps(data, allow_nan=False)), game
 
@@ -66,7 +67,7 @@ def test_a_fault_is_marked_on_its_node_and_its_remedy_mends_it(rows, label):
 def test_text_that_cannot_be_read_leaves_the_draft_alone():
     draft = ask(current=sample("figure-2").game, load=True)[0]["draft"]
     data, _ = ask(draft, text='{"nodes": [')
-    assert "draft" not in data and "not valid JSON" in data["refusal"]
+    assert "draft" not in data and "not valid JSON" in data["unread"]
 
 
 def brought(text):
@@ -114,7 +115,7 @@ def test_nodes_have_the_players_outlines_and_styles():
     form, geometry, look, _ = network["nodes"][0]["drawing"]["marks"][0]
     expected = outline(Shape("M", MAX, "M", "1/2"))
     assert (form, geometry, look) == (expected[0], [*map(round, expected[1])], "s-node")
-    assert {edge["look"] for edge in network["edges"]} == {"s-arc", "s-chosen c0", "s-chosen c1"}
+    assert {edge["look"] for edge in network["edges"]} == {"s-arc", "s-chosen"}
 
 
 @pytest.mark.slow
