@@ -1,116 +1,56 @@
-"""A lesson's question, with the answer and its reason worked out by the solver."""
+"""A lesson's question, with the answer and its reason worked out by the solver. One table has all the kinds."""
 
 from __future__ import annotations
 
-import math
-import re
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
 
-from flint import fmpq
-
-import ssg_core as ssg
-from ssg_core.base import rationals
 from ssg_core.base.errors import GameError, listed, quoted
-from ssg_core.games.arena import MIN, RANDOM
-from ssg_core.games.values import Values
-from ssg_core.orders.settled_pairs import SettledPairs
-from ssg_core.runs import ceilings_of
 
-from ..frames.bounds import bounds_sentence
-from ..frames.explain import control_lines, describe, equation, forced
-from ..frames.pivot import PivotFramer
-from ..pictures.names import Names
-from ..player.viewer import Viewer
-from .lesson import Lesson
+from . import of_changes, of_game, of_steps
+from .lesson import Lesson, Quiz
 
-__all__ = ["Quiz", "quiz_for"]
-
-_OF_GAME, _OF_STEP = ("type", "value", "move"), ("set", "control", "pivot", "pivots", "settled")
-_WHO = ("MAX", "MIN", "chance", "nobody")
+__all__ = ["KINDS", "Kind", "Quiz", "kind_of", "quiz_for"]
 
 
-@dataclass(frozen=True)
-class Quiz:
-    """The `right` answer is a number, or some of the `choices`. `formulas` is Markdown to follow it."""
+class Kind(NamedTuple):
+    """`make` takes the lesson and the rest of its `answer`. `asks` is the question on a fresh game."""
 
-    right: fmpq | tuple[str, ...]
-    why: str
-    hint: str
-    choices: tuple[str, ...] = ()
-    formulas: str = ""
-
-    def judge(self, given: str) -> tuple[bool, str]:
-        if not given.strip():
-            return False, "Give an answer first."
-        if isinstance(self.right, tuple):
-            right = given in self.right
-        else:
-            try:
-                written = rationals.parse(given)
-            except GameError as error:
-                return False, str(error)
-            # Two decimals that are rounded correctly will do.
-            right = abs(written.value - self.right) <= min(written.slack, fmpq(1, 200))
-        return right, (f"Right. {self.why}" if right else f"Not yet. {self.hint}").strip()
+    make: Callable[[Lesson, str], Quiz]
+    asks: str
 
 
-@cache
+KINDS = {
+    "type": Kind(of_game.who_moves, "Who moves the pebble at {0}?"),
+    "value": Kind(of_game.value, "What is the value of {0}?"),
+    "move": Kind(of_game.move, "Where should the player at {0} move?"),
+    "set": Kind(of_steps.forcing_set, "Whose forcing set holds {0}?"),
+    "control": Kind(of_steps.control_value, "What is the control node of {0} worth?"),
+    "pivot": Kind(of_steps.pivot, "Which node is the pivot?"),
+    "pivots": Kind(of_steps.pivots, "How many pivots does it take?"),
+    "settled": Kind(of_steps.settled, "How many pairs are settled at step {0}?"),
+    "ceiling": Kind(of_steps.ceiling, "Which of these do the values in the picture rule out for good?"),
+    "change move": Kind(of_changes.change_move, "Change one probability so that the player at {0} moves elsewhere."),
+    "change value": Kind(of_changes.change_value, "Change one probability so that {0} is worth {1}."),
+    "order": Kind(of_changes.order, "Find an order from which the rule takes {0} pivots."),
+}
+
+
+def kind_of(lesson: Lesson) -> tuple[str, str]:
+    """The kind of a lesson's `answer`, and the rest of it."""
+    for kind in KINDS:
+        if lesson.answer == kind or lesson.answer.startswith(f"{kind} "):
+            return kind, lesson.answer[len(kind) + 1 :]
+    raise GameError(f"an answer without choices begins with one of {listed(KINDS, len(KINDS))}.")
+
+
+@lru_cache(256)
 def quiz_for(lesson: Lesson) -> Quiz:
     if lesson.choices:
         if lesson.answer not in lesson.choices:
             raise GameError(f"the answer {quoted(lesson.answer)} is not one of the choices.")
-        return Quiz((lesson.answer,), "", lesson.hint, lesson.choices)
-    kind, _, name = lesson.answer.partition(" ")
-    if kind not in _OF_GAME + _OF_STEP:
-        raise GameError(f"an answer without choices begins with one of {listed(_OF_GAME + _OF_STEP)}.")
-    return _of_game(lesson, kind, name) if kind in _OF_GAME else _of_step(lesson, kind, name)
-
-
-def _of_game(lesson: Lesson, kind: str, name: str) -> Quiz:
-    game = lesson.setup.game
-    names, node, values = Names(game), game.find(name), ssg.solve(game).numbers
-    assert isinstance(values, Values)
-    if kind == "type":
-        return Quiz((_WHO[game.arena.kind[node]],), describe(names, node), lesson.hint, _WHO)
-    why = equation(names, node, values[node], values.__getitem__) + "."
-    if kind == "value":
-        return Quiz(values[node], why, lesson.hint)
-    if game.arena.kind[node] > MIN:
-        raise GameError(f"no player moves at {quoted(name)}.")
-    moves = game.arena.successors(node)
-    return Quiz(
-        tuple(names(to) for to in moves if values[to] == values[node]), why, lesson.hint, tuple(map(names, moves))
-    )
-
-
-def _of_step(lesson: Lesson, kind: str, name: str) -> Quiz:
-    viewer = Viewer(lesson.setup.with_algorithm("pivot"))
-    framer, step = viewer.framer, viewer.timeline[lesson.step]
-    assert isinstance(framer, PivotFramer)
-    solved, names, plain = step.solved, framer.names, Names(framer.game)
-    columns = tuple(plain(framer.random[r]) for r in solved.order)
-    if kind == "pivots":
-        pivots = viewer.timeline[math.factorial(len(columns))].number
-        return Quiz(fmpq(pivots), "", lesson.hint, formulas=_typeset(bounds_sentence(viewer.run)))
-    if kind == "settled":
-        if not name.isdecimal() and name:
-            raise GameError(f'"settled" takes the number of a step, not {quoted(name)}.')
-        step = viewer.timeline[int(name)] if name else step
-        settled, k = len(SettledPairs(list(ceilings_of(viewer.run))).at(step.solved)), len(columns)
-        return Quiz(fmpq(settled), f"No pivot will reverse these {settled} of {math.comb(k, 2)} again.", lesson.hint)
-    if kind == "pivot":
-        if step.last:
-            raise GameError(f"step {step.number} has no pivot.")
-        return Quiz((plain(framer.random[step.chosen]),), framer.cut_text(solved, step.chosen), lesson.hint, columns)
-    node = framer.game.find(name)
-    if framer.game.arena.kind[node] != (RANDOM if kind == "control" else min(framer.game.arena.kind[node], MIN)):
-        raise GameError(f'"{kind}" needs a {"random" if kind == "control" else "player"} node, not {quoted(name)}.')
-    r = int(solved.forcing.owner[node])
-    if kind == "set":
-        return Quiz((plain(framer.random[r]),), forced(names, solved.forcing, node), lesson.hint, columns)
-    return Quiz(solved.control_value(r), control_lines(names, solved, r)[1] + ".", lesson.hint)
-
-
-def _typeset(sentence: str) -> str:
-    return re.sub(r"\bk!", "$k!$", sentence.replace("e^(√2·k)", r"$e^{\sqrt{2}\,k}$"))
+        return Quiz((lesson.answer,), hint=lesson.hint, choices=lesson.choices)
+    kind, rest = kind_of(lesson)
+    return replace(KINDS[kind].make(lesson, rest), hint=lesson.hint)

@@ -5,7 +5,7 @@ import { markOf, sceneOf } from "./marks.js";
 import { Stage } from "./stage.js";
 import { Tooltip, paragraphs } from "./text.js";
 
-/** @typedef {{scene: Wire.PackedScene, marks: Wire.Mark[], label: string, height: number, clickable: boolean}} Still */
+/** @typedef {{scene: Wire.PackedScene, marks: Wire.Mark[], label: string, height: number, clickable: boolean, fractions: boolean}} Still */
 
 /** @param {Mounting<Uint8Array, {still?: {root: HTMLElement, stage: Stage, tooltip: Tooltip}}>} mounting */
 export default function ({ parentElement, data: bytes, setTriggerValue }) {
@@ -20,10 +20,10 @@ export default function ({ parentElement, data: bytes, setTriggerValue }) {
   const { about } = data.scene;
   stage.events.click = (id) => id !== null && data.clickable && setTriggerValue("click", id);
   stage.events.hover = (id, element) =>
-    id !== null && element && Object.hasOwn(about, id) ? tooltip.show(paragraphs(about[id], true), element) : tooltip.hide();
+    id !== null && element && Object.hasOwn(about, id) ? tooltip.show(paragraphs(about[id], data.fractions), element) : tooltip.hide();
   root.style.height = `${data.height}px`;
   stage.surface.setAttribute("aria-label", data.label);
   followTheme(root);
   tooltip.hide();
-  stage.draw(sceneOf(data.scene, data.marks.map(markOf)), 0, true);
+  stage.draw(sceneOf(data.scene, data.marks.map(markOf)), 0, data.fractions);
 }

@@ -241,7 +241,7 @@ class Viewer:
     def _change_game(self, setup: Setup) -> None:
         """Stay at the same step, and at the end if that is where the user is."""
         position, source = self.position, FrameSource(setup)
-        at_end = position.step and self.timeline[position.step].last
+        at_end = (position.step or self.mode == "edit") and self.timeline[position.step].last
         self._curve, self._ceilings, self.undone = None, None, []
         self._begin(source, replace(position, step=sys.maxsize) if at_end else position)
 

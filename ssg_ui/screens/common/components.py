@@ -60,7 +60,12 @@ def player(viewer: Viewer, key: str, fit: str = "screen") -> None:
 
 
 def picture(
-    scene: Scene, key: str, label: str, height: int = 440, on_click: Callable[[str], object] | None = None
+    scene: Scene,
+    key: str,
+    label: str,
+    height: int = 440,
+    on_click: Callable[[str], object] | None = None,
+    fractions: bool = True,
 ) -> None:
     def clicked() -> None:
         if on_click and (node := st.session_state[key].get("click")) is not None:
@@ -68,5 +73,5 @@ def picture(
 
     mount = component("picture", assets.script("player/still_host.js"), assets.styles("stage"))
     marks = Marks()
-    data = {"scene": pack(scene, marks), "marks": list(marks), "label": label, "height": height}
+    data = {"scene": pack(scene, marks), "marks": list(marks), "label": label, "height": height, "fractions": fractions}
     mount(key=key, data=encode(data | {"clickable": bool(on_click)}), on_click_change=clicked)

@@ -12,9 +12,9 @@ from ...pictures.words import printable, resolved
 __all__ = ["literal", "paragraph", "show"]
 
 
-def literal(text: str) -> str:
+def literal(text: str, fractions: bool = True) -> str:
     """Markdown that shows exactly `text`. Escapes would not do: Streamlit still finds emoji and links in them."""
-    line = printable(resolved(text, True))
+    line = printable(resolved(text, fractions))
     fence = "`" * (max(map(len, re.findall("`+", line)), default=0) + 1)
     return f"{fence} {line} {fence}"
 

@@ -34,7 +34,7 @@ def page(session: Session) -> None:
         _simulation(solution, start)
 
 
-def board(solution: Solution, key: str, stacked: bool = False) -> int:
+def board(solution: Solution, key: str, stacked: bool = False, with_values: bool = True) -> int:
     """Returns the node that plays start from."""
     game = solution.game
     left, right = (st.container(), st.container()) if stacked else st.columns([3, 2])
@@ -43,10 +43,10 @@ def board(solution: Solution, key: str, stacked: bool = False) -> int:
         nodes = list(dict.fromkeys([game.start_node, *range(min(len(game), 2_000))]))
         start = st.selectbox("Start at", nodes, format_func=game.ids.__getitem__, key=f"{key} start", width=130)
         again = st.button("New play", key=f"{key} again")
-        reveal = st.toggle("Show values", key=f"{key} values")
+        reveal = with_values and st.toggle("Show values", key=f"{key} values")
     pebble: Pebble | None = st.session_state.get(f"{key} pebble")
     if again or pebble is None or (pebble.solution, pebble.side, pebble.start) != (solution, side, start):
-        pebble = st.session_state[f"{key} pebble"] = Pebble(solution, side, start, secrets.randbits(32))
+        pebble = st.session_state[f"{key} pebble"] = Pebble(solution, side, start, secrets.randbits(32), with_values)
     with left:
         scene = draw_game(game, solution if reveal else None, pebble.at, [pebble.at])
         components.picture(
