@@ -92,7 +92,9 @@ def test_prism_models_have_their_expected_values(cli, case):
     assert float(Fraction(solution["values"][solution["start"]])) == pytest.approx(case["value"], abs=1e-9)
 
 
-@pytest.mark.parametrize("case", cases("uploads/expected.jsonl"), ids=lambda case: " ".join(case["args"]))
+@pytest.mark.parametrize(
+    "case", [*cases("uploads/expected.jsonl"), *cases("uploads/more.jsonl")], ids=lambda case: " ".join(case["args"])
+)
 def test_an_upload_gives_the_game_that_its_author_meant_or_says_why_not(cli, monkeypatch, case):
     if ".prism" in case["args"][0]:
         require_extra("stormpy", "prism")
@@ -112,3 +114,21 @@ def test_an_upload_gives_the_game_that_its_author_meant_or_says_why_not(cli, mon
 def test_other_kinds_of_model_are_refused_by_name(cli, name, cause):
     outcome = cli("solve", CORPUS / "prism" / name, "--target", "0")
     assert outcome.code == 2 and cause in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code", "text"),
+    [
+        (["stray-cell.xlsx"], 2, "S1048576"),
+        (["all-to-all.dot"], 2, "100,000 arcs"),
+        (["retry.prism", "--property", '<<1>> Pmax=? [ F<=100000000 "goal" ]'], 2, "100,000,000 steps"),
+        (["retry.prism", "--property", '<<1>> Pmax=? [ F<=100000 "goal" ]'], 2, "SSG_EXACT_MB"),
+        (["retry.prism", "doubling.props"], 0, "is 1."),
+    ],
+)
+def test_a_small_file_that_asks_for_much_is_answered_or_refused(cli, monkeypatch, arguments, code, text):
+    if ".prism" in arguments[0]:
+        require_extra("stormpy", "prism")
+    monkeypatch.chdir(CORPUS / "hard")
+    outcome = cli("solve", *arguments)
+    assert outcome.code == code and text in (outcome.err if code else outcome.out)

@@ -10,7 +10,7 @@ from contextlib import suppress
 from itertools import islice
 
 from ..base.errors import GameError, did_you_mean, quoted
-from ..games.arena import RANDOM, SINK
+from ..games.arena import MAX, MIN, RANDOM, SINK
 from ..games.draft import Draft, kind_named
 from ..games.game import Game
 
@@ -91,6 +91,8 @@ def draft_of(rows: Iterable[tuple[int, Sequence[str]]]) -> Draft:
                 if fields[2] and not fields[3] and kind_named(draft.types[node]) in (RANDOM, None):
                     where = f"in the column {quoted(name)}" if name else "in a column without a name"
                     draft.remark(node, cells[at], where, place, len(draft.heads) - 1)
+                elif fields[2] and kind_named(draft.types[node]) in (MAX, MIN):
+                    draft.pass_over_on_move(node, name.lower(), cells[at], "column", place)
                 else:
                     draft.pass_over(node, name.lower(), cells[at], "column")
         if annotated:

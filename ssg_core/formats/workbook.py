@@ -21,7 +21,8 @@ from . import table
 __all__ = ["read", "write"]
 
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL = 1_048_576, 64, 32_767
-_MOST_CELLS = 20_000_000
+_MOST_CELLS, _MOST_EMPTY_CELLS, _EMPTY_FOR_EACH_FILLED = 20_000_000, 1_000_000, 20
+_LAST_DATE = 2_958_465
 _FILLED = re.compile(rb"""<(?:\w+:)?c\s(?:[^>]*\s)?r=["']([A-Z]+)(\d+)["'][^>/]*>""")
 # Most sheets have no distant cell, formula or error, and these tell that much faster than a look at each cell.
 _DISTANT = re.compile(rb"""r=["'][A-Z](?:[A-Z]|\d{6})""")
@@ -43,7 +44,9 @@ def read(data: bytes) -> Draft:
             return _first_game(data, archive)
     except GameError:
         raise
-    except Exception as error:  # zipfile and calamine report damage by a dozen kinds of exception.
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # zipfile and calamine report damage by a dozen kinds of exception, and by panics.
         raise GameError(f"this is not a readable .xlsx workbook ({error}). Save it again.") from None
 
 
@@ -57,14 +60,14 @@ def _first_game(data: bytes, archive: zipfile.ZipFile) -> Draft:
             too_wide = f"the sheet {quoted(name)} reaches to the cell {far}. Clear the cells far from the table."
             continue
         sheet = book.get_sheet_by_name(name)
-        top = sheet.to_python(skip_empty_area=False, nrows=table.HEADER_WITHIN)
+        top = _cells(sheet, xml, table.HEADER_WITHIN)
         if columns := next(filter(None, (table.columns_of([*map(str, row[:_MOST_COLUMNS])]) for row in top)), None):
             found.append(name)
             if len(found) == 1:
                 # A program that writes formulas without computing them leaves a 0, and asks Excel to compute them.
                 stale = b"fullCalcOnLoad" in archive.read("xl/workbook.xml")
                 unknown = _unknown_cells(xml, columns, stale)
-                draft = table.draft_of(_rows(sheet.to_python(skip_empty_area=False), columns, unknown))
+                draft = table.draft_of(_rows(_cells(sheet, xml), columns, unknown))
     if not found:
         raise GameError(too_wide or "no sheet has a header. A table begins with: node, type, to, probability, value.")
     if found[1:]:
@@ -91,7 +94,22 @@ def _far_corner(xml: bytes) -> str:
         return ""
     letters = max({letters.decode() for letters, _ in cells}, key=_column)
     row = max(map(int, {row for _, row in cells}))
-    return f"{letters}{row}" if (_column(letters) + 1) * row > _MOST_CELLS else ""
+    most = min(_MOST_CELLS, _MOST_EMPTY_CELLS + _EMPTY_FOR_EACH_FILLED * len(cells))
+    return f"{letters}{row}" if (_column(letters) + 1) * row > most else ""
+
+
+def _cells(sheet: Any, xml: bytes, rows: int | None = None) -> list[list[Any]]:
+    """calamine panics at a number in a date's format that is far past any date, and a panic is no `Exception`."""
+    try:
+        return sheet.to_python(skip_empty_area=False, nrows=rows)
+    except BaseException as error:
+        if type(error).__name__ != "PanicException":
+            raise
+    styled = re.findall(rb"""r=["'](\w+)["'][^>]*\ss=[^>]*>\s*<(?:\w+:)?v>(-?[\d.]+(?:[eE][+-]?\d+)?)<""", xml)
+    place = next((f"cell {cell.decode()}" for cell, number in styled if abs(float(number)) > _LAST_DATE), "")
+    raise GameError(
+        Fault("a number has the format of a date, and is no date. Format it as a number, or clear it.", place)
+    )
 
 
 def _column(letters: str) -> int:

@@ -6,21 +6,24 @@ import math
 import re
 import unicodedata
 from array import array
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ..base import limits
+from ..base import limits, rationals
 from ..base.errors import Fault, GameError, quoted
 from .arena import MAX, MIN, RANDOM, SINK
 from .query import Query
 
 __all__ = [
     "ABOUT_CHANCE",
+    "ABOUT_GAIN",
     "ABOUT_PLAY",
     "BLANK",
     "FRACTIONAL",
     "Draft",
     "FaultyDraft",
+    "has_chance",
     "has_number",
     "kind_named",
     "plain_id",
@@ -35,6 +38,8 @@ ABOUT_PLAY = re.compile(
 """Those of arcs and rewards, and no name at all."""
 FRACTIONAL = re.compile(r"\d ?[/⁄%]|(?<![\w.])0?\.\d|\b0,\d|frac|[¼-¾⅐-⅞]")
 _SPELT = re.compile(r"(?i)\b(?:a|one|two|three|four|five)[ -](?:third|quarter|fourth|fifth|sixth|tenth)|per ?cent")
+_SHARE = re.compile(r"(?<![\d.])(?:\d+ ?[/⁄] ?\d+(?![.,]?\d)|(?:\d*[.,])?\d+(?:[eE]-\d+| ?%)?|[¼-¾⅐-⅞])")
+ABOUT_GAIN = re.compile(r"rew|cost|pay|discount|gamma$")
 _MOST_FAULTS = 1_000
 _SYNONYMS = {
     MAX: "max maximizer maximiser maximum",
@@ -57,6 +62,16 @@ def plain_id(name: str) -> str:
 
 def has_number(text: str) -> bool:
     return any(c.isdigit() or unicodedata.category(c) == "No" for c in text) or bool(_SPELT.search(text))
+
+
+@lru_cache(4096)
+def has_chance(text: str) -> bool:
+    """Whether a number strictly between 0 and 1 stands anywhere in the text, as in "go / 0.3"."""
+    for number in _SHARE.findall(text[:1000]):
+        with suppress(GameError):
+            if 0 < rationals.parse(number, decimal_comma=True).value < 1 and (number[:2] == "0," or "," not in number):
+                return True
+    return bool(re.search(r"(?<![\d.])0?\.\d*[1-9]", text[:1000]))
 
 
 @lru_cache(256)
@@ -172,13 +187,34 @@ class Draft:
             # On the node itself a fraction may as well be its value, so this is only a warning.
             self.remarks.setdefault(node, []).append(Remark(text, "", 0, None, is_number=False))
 
+    def pass_over_on_move(self, node: int, key: str, text: str, noun: str, place: int) -> None:
+        """Like `pass_over`, for what stands on a player's arcs. A probability there would make it another game."""
+        if not has_chance(text) or ABOUT_GAIN.match(key):
+            self.pass_over(node, key, text, noun)
+        elif key in ("action", "actions"):  # Here a name is a name, whatever it looks like.
+            cause = f"a move of {self.called(node)} is called {quoted(text)}. That number is not read as a probability."
+            self.assume("chance in a name", cause)
+        else:
+            self.refuse_chance(node, text, f"in the {noun} {quoted(key)}" if key else f"in a {noun}", place)
+
+    def refuse_chance(self, node: int, text: str, where: str, place: int) -> None:
+        """The fault of a probability on a player's arc."""
+        cause = f"an arc of {self.called(node)} has {quoted(text)} {where}, but that node is not random: a player "
+        advice = "Let each action lead to a random node with these probabilities, or remove the number."
+        self.fault(f"{cause}chooses there. {advice}", place, self.ids[node])
+
+    def pass_over_setting(self, key: str, text: str, noun: str) -> None:
+        """A key or attribute of the whole game that is not read."""
+        hint = " A simple stochastic game has no discount, and only its sinks pay." if ABOUT_GAIN.match(key) else ""
+        self.warnings.append(f"the game has {quoted(text)} in the {noun} {quoted(key)}, which is ignored.{hint}")
+
     def assume(self, kind: str, warning: str) -> None:
         """A warning, of which only the first of each kind is spelt out."""
         first, count = self._assumed.get(kind, (warning, 0))
         self._assumed[kind] = first, count + 1
 
     def all_warnings(self) -> tuple[str, ...]:
-        assumed = (text + f" Likewise for {count - 1:,} more." * (count > 1) for text, count in self._assumed.values())
+        assumed = (f"{text} Likewise for {n - 1:,} more." if n > 1 else text for text, n in self._assumed.values())
         return *self.warnings, *assumed
 
     def fault(self, cause: str, place: int = 0, node: str | None = None, code: str = "") -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
@@ -10,7 +11,7 @@ from typing import Any
 from flint import fmpq
 
 from ..base.errors import GameError, quoted
-from .arena import RANDOM
+from .arena import MAX, MIN, RANDOM
 from .draft import ABOUT_CHANCE, Draft, has_number, kind_named
 from .game import Game
 from .query import Query
@@ -18,6 +19,22 @@ from .validation import validate
 
 __all__ = ["Repeating", "draft_of", "from_dict", "text_of"]
 
+# Who reads a file tells of its "edges", "links" or "arcs".
+_GAME_KEYS = {
+    "format",
+    "version",
+    "name",
+    "description",
+    "start",
+    "query",
+    "problem",
+    "run",
+    "nodes",
+    "edges",
+    "links",
+    "arcs",
+}
+_COMMENT = re.compile(r"[_$#/]|comments?$")
 _NODE_KEYS = {"id", "type", "to", "value", "label", "x", "y", "actions", "probabilities"}
 
 
@@ -57,6 +74,8 @@ def draft_of(document: Any) -> Draft:
     if isinstance(run := top.get("run"), Mapping):
         given = {key: item for key, item in _keyed(draft, run, 0).items() if key in ("algorithm", "start")}
         draft.run = json.loads(json.dumps(given, default=str, skipkeys=True))  # A copy, of plain data only.
+    for key in [key for key in top if key not in _GAME_KEYS and not _COMMENT.match(key)][:20]:
+        draft.pass_over_setting(key, text_of(top[key]), "key")
     for place, entry in enumerate(top["nodes"], 1):
         if not isinstance(entry, dict | Mapping):
             draft.fault(f'{quoted(entry)} is not a node. Write {{"id": …, "type": …, "to": …}}.', place)
@@ -92,6 +111,10 @@ def _other_keys(
         )
         if is_uniform and key != "actions" and (ABOUT_CHANCE.match(key) or (several and has_number(text))):
             draft.remark(node, text, f"in the key {quoted(key)}", place)
+        elif (
+            kind_named(draft.types[node]) in (MAX, MIN) and several and re.search("prob|chance|^p[rs]?$|^weights$", key)
+        ):
+            draft.pass_over_on_move(node, key, text, "key", place)
         else:
             draft.pass_over(node, key, text, "key")
 

@@ -58,9 +58,24 @@ class _Check:
             if kind[draft.tails[arc]] <= MIN:
                 actions.setdefault((draft.tails[arc], int(head[arc])), action)
         arena = Arena.from_arcs(kind, self.tail[kept], head[kept], weight[kept], payoff, self.table)
+        self.check_ends(arena)
         about = draft.name, draft.description, start
         said = draft.all_warnings(), tuple(draft.notes), draft.query
         return Game(tuple(draft.ids), arena, *about, draft.labels, draft.positions, actions, *said, run=draft.run)
+
+    def check_ends(self, arena: Arena) -> None:
+        """People draw an end as a loop, but endless play pays 0."""
+        single = np.flatnonzero(arena.degree == 1)
+        loops, has_sink = single[arena.head[arena.first[single]] == single].tolist(), (arena.kind == SINK).any()
+        names = ", ".join([*map(self.draft.called, loops[:3]), *(["…"] if loops[3:] else [])])
+        advice = f"A loop is no end, and pays 0. If play ends at {names}, give it the type sink and a value."
+        if not has_sink:
+            advice = advice if loops else "Give each node where play ends the type sink and a value."
+            self.draft.warnings.append(f"the game has no sink, so no play ends and every node is worth 0. {advice}")
+        elif loops and arena.sink_range == (0, 0):
+            self.draft.warnings.append(f"every sink, and so every node, is worth 0. {advice}")
+        elif loops:
+            self.draft.notes.append(advice)
 
     def check_text(self) -> None:
         draft = self.draft
@@ -168,8 +183,10 @@ class _Check:
         for arc in np.flatnonzero(by_player & (np.array(draft.weights) != BLANK)).tolist():
             written = self.parse(self.texts[draft.weights[arc]])
             if isinstance(written, str) or written.value != 1:
-                cause = f"an arc of {draft.called(draft.tails[arc])} has a probability, but a player "
-                draft.arc_fault(arc, cause + "chooses there. Remove it, or make the node random.")
+                number = quoted(self.texts[draft.weights[arc]])
+                cause = f"an arc of {draft.called(draft.tails[arc])} has a probability, {number}, but a player chooses "
+                advice = "Remove it, make the node random, or let each action lead to a random node."
+                draft.arc_fault(arc, f"{cause}there. {advice}")
         weight = array("i", bytes(4 * len(self.tail)))
         known: dict[tuple[int, ...], tuple[list[int], bool]] = {}
         rescaled, uniform = [], []

@@ -10,7 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from flint import fmpq
 
+from ..base import limits
 from ..base.compiled import kernel
+from ..base.errors import Declined
 from ..base.rationals import ZERO
 from ..games.arena import RANDOM, SINK, Arena, Array, is_player
 from ..games.values import Values
@@ -98,6 +100,9 @@ class Evaluation:
         self.table = [ZERO]
         self._entries = {(ZERO.p, ZERO.q): 0}
         self._sums: dict[tuple[int, ...], int] = {}
+        # Along a chain of n coins the digits grow with n², and GMP aborts when memory runs out.
+        self._megabytes = limits.setting("SSG_EXACT_MB", 100)
+        self._room = self._megabytes * 2**22  # The bits of half of each fraction.
 
         known = np.full(len(self.order), -1, np.int32)
         known[-1] = 0
@@ -130,7 +135,13 @@ class Evaluation:
                 key = (*terms, *weight[begin:end])
                 if key not in sums:
                     products = [numbers[w] * table[t] for w, t in zip(weight[begin:end], terms, strict=True)]
-                    sums[key] = self.entry(sum(products, ZERO))
+                    known, sums[key] = len(table), self.entry(total := sum(products, ZERO))
+                    self._room -= total.height_bits() if len(table) > known else 0
+                    if self._room < 0:
+                        raise Declined(
+                            f"the exact values have more digits than the limit of {self._megabytes:,g} MB "
+                            "(SSG_EXACT_MB). Solve the game in floats (--float), or raise the limit."
+                        )
                 index[state] = sums[key]
                 continue
             rows, constants = self.equations(order[low:high])

@@ -10,7 +10,7 @@ from typing import Any
 from ...base import limits
 from ...base.errors import quoted
 from ...games.arena import RANDOM, SINK
-from ...games.draft import ABOUT_CHANCE, ABOUT_PLAY, Draft, kind_named, plain_id
+from ...games.draft import ABOUT_CHANCE, ABOUT_GAIN, ABOUT_PLAY, Draft, kind_named, plain_id
 from ...games.game import Game
 from ...games.records import text_of
 from . import chances, shapes
@@ -103,6 +103,8 @@ class GraphDraft:
         draft, given = self.draft, _texts(attributes)
         draft.name, draft.description = given.get("name", ""), given.get("description", "")
         draft.start = given.get("start") or draft.start
+        for key in filter(ABOUT_GAIN.match, given):
+            draft.pass_over_setting(key, given[key], "attribute")
         shapes.give_types(draft, self._shapes, chosen_shapes)
         shapes.read_payoffs(draft, self._shapes, self._defaulted)
         for owner, unread in self._unread:

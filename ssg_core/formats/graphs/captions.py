@@ -9,7 +9,7 @@ from functools import lru_cache
 from ...base import rationals
 from ...base.errors import GameError
 
-__all__ = ["GAIN", "agree", "number_in", "payoff_in", "without_markup"]
+__all__ = ["GAIN", "agree", "number_in", "payoff_in", "plain", "without_markup"]
 
 _ARGUMENT = r"\s*(?:\{\s*([\d.]+)\s*\}|(\d))"
 _LATEX = [
@@ -66,7 +66,7 @@ def number_in(label: str) -> str | None:
         return label.strip()
     if len(label) > 300:
         return None
-    text = _plain(label)
+    text = plain(label)
     if _is_number(text):
         return text.strip()
     text = _PUNCTUATION.sub(" : ", GAIN.sub(" ", text))
@@ -85,7 +85,7 @@ def number_in(label: str) -> str | None:
 
 def payoff_in(label: str) -> str | None:
     """The payoff that a sink's label states. In "sink 2" or "2 heads" the number is only part of a name."""
-    text = _plain(label[:300]).strip()
+    text = plain(label[:300]).strip()
     if (found := _WORTH.fullmatch(text)) and _is_number(found["number"]) and not re.match(r"\(.*,", text):
         return found["number"].strip()
     return number if (number := number_in(label)) and re.search(r"[/%]|^0?\.", number) else None
@@ -100,10 +100,11 @@ def agree(first: str, second: str) -> bool:
     return bool(abs(a.value - b.value) <= min(a.slack + b.slack, rationals.ONE / 100))
 
 
-def _plain(label: str) -> str:
+def plain(label: str) -> str:
+    """A label without its HTML and LaTeX."""
     text = without_markup(label) if re.search(r"</?[a-zA-Z][^<>]*>|&#?\w+;", label) else label
-    for pattern, plain in _LATEX:
-        text = re.sub(pattern, plain, text)
+    for pattern, spelt in _LATEX:
+        text = re.sub(pattern, spelt, text)
     return text
 
 

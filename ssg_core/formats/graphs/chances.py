@@ -10,8 +10,9 @@ from flint import fmpq
 
 from ...base import rationals
 from ...base.errors import GameError, listed, quoted
-from ...games.draft import ABOUT_CHANCE, FRACTIONAL, Draft, has_number
-from .captions import GAIN, agree, number_in
+from ...games.arena import SINK
+from ...games.draft import ABOUT_CHANCE, FRACTIONAL, Draft, has_chance, has_number, kind_named
+from .captions import GAIN, agree, number_in, plain
 
 __all__ = ["Arc", "add_moves", "add_tosses"]
 
@@ -47,20 +48,34 @@ class Arc(NamedTuple):
 
 def add_moves(draft: Draft, node: int, arcs: Sequence[Arc]) -> None:
     """The arcs of a node that is not random. A label names the move."""
-    shares = any(arc.given for arc in arcs) and _sum_to_one(_weights(arcs))
+    by_action: dict[str, list[Arc]] = {}
+    for arc in arcs if any(arc.given for arc in arcs) else ():
+        by_action.setdefault(arc.given.get("action") or arc.given.get("label", ""), []).append(arc)
+    groups = [arcs, *by_action.values()] if by_action else []
+    shares = any(len(group) > 1 and _sum_to_one(_weights(group)) for group in groups)
     for arc in arcs:
         if not arc.given and not arc.defaults:
             draft.add_arc(node, arc.head, "", arc.place)
             continue
         attributes = arc.attributes()
         labels = [text for key, text in attributes.items() if _LABEL.fullmatch(key) and key != "action"]
-        for text in (*labels, *(arc.given.get(key, "") for key in (*_PROBABILITY[1:], *_WEIGHT * shares))):
-            if (number := number_in(text)) and 0 < rationals.parse(number).value < 1:
-                cause = f"an arc of {draft.called(node)} says {quoted(text)}, but that node is not random."
-                draft.assume("chance of a player", f"{cause} It is not read as a probability.")
+        for key, text in attributes.items() if kind_named(draft.types[node]) != SINK else ():
+            if key == "action":
+                draft.pass_over_on_move(node, key, text, "attribute", arc.place)
+            elif _may_be_chance(key, key in arc.given, shares) and has_chance(GAIN.sub("", plain(text))):
+                where = "in a label" if _LABEL.fullmatch(key) else f"in the attribute {quoted(key)}"
+                draft.refuse_chance(node, text, where, arc.place)
         _ignore_unknown(draft, node, attributes)
         action = attributes.get("action") or next((text for text in labels if not number_in(text)), "")
         draft.add_arc(node, arc.head, arc.given.get("probability", "").strip(), arc.place, action)
+
+
+def _may_be_chance(key: str, is_own: bool, weights_sum_to_one: bool) -> bool:
+    """Whether a fraction there, on a player's arc, is meant as a probability. Validation sees to "probability"."""
+    if key in _WEIGHT:
+        return weights_sum_to_one
+    is_about_chance = key != "probability" and (ABOUT_CHANCE.match(key) or re.search("prob|chance", key))
+    return bool(_LABEL.fullmatch(key) or (is_own and is_about_chance))
 
 
 def add_tosses(draft: Draft, node: int, arcs: Sequence[Arc], *, layout_weights: bool) -> None:

@@ -34,6 +34,7 @@ _SHAPES = {"max": "triangle", "min": "invtriangle", "random": "circle", "sink": 
 _UNDRAWN = ("point", "none", "plain", "plaintext")
 _SEED = re.compile(r"(?i)(regular|self|random)?\d*")
 _EXPORTED = re.compile(r"SMG|STPG|MDP|DTMC|CTMC|POMDP|P_\w+|model|M")
+_MOST_IMPLIED_ARCS = 100_000
 
 
 class _Token(NamedTuple):
@@ -107,6 +108,7 @@ class _Parser:
         self.strict = False
         self.nodes: dict[str, _Item] = {}
         self.arcs: dict[tuple[str, str, object], _Item] = {}
+        self.implied = 0
 
     def refuse(self, cause: str) -> NoReturn:
         raise GameError(Fault(cause, f"line {self.next.line}"))
@@ -194,6 +196,10 @@ class _Parser:
         attributes = self.attributes()
         added = sum(len(tails) * len(heads) for tails, heads in pairwise(groups))
         limits.check_counts(len(self.nodes), len(self.arcs) + added)
+        self.implied += max(added - sum(map(len, groups)), 0)
+        if self.implied > _MOST_IMPLIED_ARCS:
+            cause = f"arrows between groups of nodes stand for more than the limit of {_MOST_IMPLIED_ARCS:,} arcs."
+            raise GameError(Fault(f"{cause} For so large a game, list the arcs one by one.", f"line {line}"))
         for tails, heads in pairwise(groups):
             for ends in product(tails, heads):
                 # Writing an arc again changes it in a strict graph or under the same key, and else adds another.

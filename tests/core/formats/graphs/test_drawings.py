@@ -122,8 +122,9 @@ def test_weights_that_sum_to_1_count_where_no_label_gives_another_number(win, lo
     assert game.nodes["die"].probabilities == THIRDS and not game.warnings
 
 
-def test_weights_that_sum_to_1_at_a_player_are_warned_of():
-    assert "not random" in read(DIE.format("you -> {die lose} [weight=0.5]; die -> win")).warnings[0]
+def test_weights_that_sum_to_1_at_a_player_are_refused():
+    with pytest.raises(ssg.GameError, match="not random"):
+        read(DIE.format("you -> {die lose} [weight=0.5]; die -> win"))
 
 
 @pytest.mark.parametrize(
@@ -145,7 +146,7 @@ def test_probabilities_on_the_node_are_not_passed_over():
 @pytest.mark.parametrize(
     ("more", "word"),
     [
-        ('you -> lose [label="1/2"]', "not random"),
+        ('you -> lose [action="1/2"]', "not read as a probability"),
         ("you -> lose [reward=3]", '"reward"'),
         ('you -> lose [label="quit, cost 2"]', '"cost 2"'),
         ("you -> lose; you [reward=3]", '"reward"'),
