@@ -42,10 +42,7 @@ def beside_bland(run: Run[Any]) -> str:
     start = run.start()
     steps = begin(run.game, run.name, {key: start[key] for key in ("order", "theta")}).steps()
     pivots = sum(not step.last for step in islice(steps, _MOST_COMPARED))
-    by_hand = f"You chose {len(run.by_hand.pivots):,}. " if run.by_hand.pivots else ""
-    return (
-        f"{by_hand}From the same start, Bland's rule takes {pivots:,}{' or more' if pivots == _MOST_COMPARED else ''}."
-    )
+    return f"From the same start, Bland's rule takes {pivots:,}{' or more' if pivots == _MOST_COMPARED else ''}."
 
 
 class PivotFramer(OrderFramer[Pivot, PivotStep]):
@@ -96,8 +93,9 @@ class PivotFramer(OrderFramer[Pivot, PivotStep]):
         elif pivot is None:
             summary = "The first guess happens to be right, so no pivot is needed. " if step.number == 0 else ""
             summary += self.intervals_text(solved)
-            if self.run.by_hand.pivots:
-                summary = f"That took {counted(step.number, 'pivot')}. {beside_bland(self.run)}\n{summary}"
+            if made := len(self.run.by_hand.pivots):
+                taken = f"That took {counted(step.number, 'pivot')}, {'all' if made == step.number else made} by hand."
+                summary = f"{taken} {beside_bland(self.run)}\n{summary}"
         else:
             guess = "We guessed" if step.number else "By the order of the columns we guess"
             summary = self.summary(step, pivot, guess)

@@ -44,7 +44,7 @@ def _of_order(at: LessonStep, picture: str) -> Scene:
         "g-t": framer.controlled(solved, view, intervals=NEVER),
         "intervals": framer.controlled(solved, view),
     }[picture]
-    layout = draw_bands(bands, scene)
+    layout = draw_bands(replace(bands, chance=bands.controls), scene)
     if picture == "controls":
         hidden = {mark.id for mark in scene.marks if controlled_by(mark.id.removeprefix("value "))}
         scene.marks = [mark._replace(text="?") if mark.id in hidden else mark for mark in scene.marks]

@@ -27,6 +27,7 @@ class Bands:
 
     `arcs` tells when the arc between two control nodes exists. Of those, the chain is drawn, and the
     `labelled` ones, which have a text and say whether they are cut. `gains` are players' better arcs.
+    Without `chance` the arcs of the random nodes and the sinks are left out, as no forcing set depends on them.
     """
 
     column_nodes: ColumnNodes
@@ -47,6 +48,7 @@ class Bands:
     gains: Mapping[int, int] = field(default_factory=dict)
     hidden_values: bool = False
     secret_sets: bool = False
+    chance: bool = True
 
     def during(self, *spans: Span) -> Span:
         return meet(self.span, *spans)
@@ -116,14 +118,15 @@ class _Drawing:
 
     def draw(self) -> None:
         bands, layout = self.bands, self.layout
-        self.once(self.backdrop, (layout.width, layout.height, layout.gutter))
+        self.once(self.backdrop, (bands.chance, layout.width, layout.height, layout.gutter))
         self.intervals()
         for column, later in zip(self.columns, [*self.columns[1:], None], strict=False):
             r, x, entry = column.r, column.x, column.entry
             state = r in self.constrained, r == bands.pivot
             self.once(self.captions, (r, x, column.random.value, entry.value), column)
             self.once(self.column, (r, x, column.random.rx, entry.rx, state), column)
-            self.once(self.chips, (r, x, column.random.rx, column.chips), column)
+            if bands.chance:
+                self.once(self.chips, (r, x, column.random.rx, column.chips), column)
             if column.rows:
                 places = tuple([(shape.id, shape.name, shape.x, shape.y) for row in column.rows for shape in row])
                 self.once(self.forcing_set, (r, x, column.width, places), column)
@@ -134,7 +137,8 @@ class _Drawing:
         if bands.controls:
             self.far_slides()
         self.player_arcs()
-        self.random_arcs()
+        if bands.chance:
+            self.random_arcs()
         if bands.pivot is not None:
             self.scene.focus = f"node {layout.columns[bands.pivot].random.id}"
 
@@ -149,10 +153,10 @@ class _Drawing:
             if i % 2:
                 scene.add(f"band {name}", "rect", [0, top, layout.width, bottom - top, 8], "band", BACKGROUND, span)
             for row, line in enumerate([name, notes.get(name)]):
-                if line and not self.bands.options.narrow:
+                if line and not self.bands.options.narrow and (self.bands.chance or (i and not row)):
                     y = min((top + bottom) / 2, layout.players_y) + 15 * row
                     scene.text(f"band name {name} {row}", (6, y), line, 11 if row else 15, "caption", span, "start")
-        for sink in column_nodes.sinks:
+        for sink in column_nodes.sinks if self.bands.chance else ():
             scene.outline(layout.shapes[sink], "sink", span)
             scene.caption(layout.shapes[sink], span)
 

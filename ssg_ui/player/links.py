@@ -8,6 +8,7 @@ from __future__ import annotations
 import base64
 import json
 import zlib
+from functools import reduce
 from typing import Any, NamedTuple
 
 import msgspec
@@ -17,7 +18,7 @@ from ssg_core.base.errors import Declined, GameError
 from ssg_core.formats.json_text import parse_json
 
 from ..frames import View
-from ..what_if.numbers import Edit
+from ..what_if.numbers import Edit, restored
 from .setup import Panes, Position, Setup
 
 __all__ = ["PARAMETER", "LinkLimits", "from_link", "to_link"]
@@ -77,7 +78,9 @@ def from_link(text: str, room: LinkLimits = _IN_AN_ADDRESS) -> tuple[Setup, Posi
         phase = None if content.get("phase") is None else _count(content, "phase")
         panes, edits = _typed(content, "panes", Panes | None), _typed(content, "edits", tuple[Edit, ...] | None)
         position = Position(_count(content, "step"), phase, content.get("fractions") is True, shown, panes)
-        return Setup(game, algorithm, _count(content, "seed"), content.get("start", {}), edits or ()), position
+        setup = Setup(game, algorithm, _count(content, "seed"), content.get("start", {}), edits or ())
+        reduce(restored, reversed(setup.edits), game)  # Edits that do not fit are refused now, and not on Undo.
+        return setup, position
     except GameError as error:
         raise error.within("The link") from None
 

@@ -23,7 +23,7 @@ export class Narration {
     const failed = frame.checks.some((check) => !check.holds);
     const heading = [`Step ${cursor.step.toLocaleString("en")}`, cursor.byPhase && phase.name, failed && "a check failed"];
     this.heading.textContent = heading.filter(Boolean).join(" · ");
-    this.offer.hidden = !(about.scrambles && source.send);
+    this.offer.hidden = !(about.scrambles && source.send && source.data.mode !== "free");
     this.line.textContent = this.offer.hidden ? about.code[phase.line].trim() : "";
     const lines = (cursor.byPhase ? phase.text : frame.summary).split("\n");
     if (cursor.atEnd() && frame.answer?.headline) lines.unshift(frame.answer.headline);

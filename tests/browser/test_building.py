@@ -7,6 +7,7 @@ from ssg_core.formats import dumps
 
 from ..support.machine import free_port
 from ..support.server import serving
+from .tab import Tab
 
 PLACES = {
     "M": ("MAX", 250, 420),
@@ -151,3 +152,91 @@ def test_on_a_phone_the_nodes_that_began_out_of_sight_are_drawn(visit, address):
     tab.page.wait_for_function(
         f"canvas => ({pale_blue})(canvas) > 200", arg=tab.page.locator(".surface canvas").element_handle()
     )
+
+
+def with_figure_2(visit, address):
+    tab = visit(f"{address}/build")
+    settled(tab)
+    tab.press("Edit the current game")
+    tab.sees("23/50 = 0.46")
+    return tab
+
+
+def test_text_that_cannot_be_read_is_kept_and_is_not_certified(visit, address):
+    tab = with_figure_2(visit, address)
+    tab.press("Text")
+    text = tab.page.get_by_label("The game as text")
+    typed = text.input_value() + "mine,max,r1,,\nmine,min,r2,,"
+    text.fill(typed)
+    for act in (lambda: None, lambda: tab.press("Tidy"), tab.page.reload):
+        act()
+        tab.sees("The text cannot be read")
+        settled(tab)
+        expect(text).to_have_value(typed)
+        expect(tab.page.get_by_text("certified")).to_have_count(0)
+        expect(tab.button("Run this game")).to_be_disabled()
+    text.fill(typed.replace("mine,min", "mine,max"))
+    tab.sees("certified")
+    tab.press("Table")
+    expect(tab.page.get_by_label("Name of node 9")).to_have_value("mine")
+
+
+def test_without_the_server_no_old_value_is_shown(visit, tmp_path):
+    with serving(tmp_path) as address:
+        tab = with_figure_2(visit, address)
+    enter(tab.page.get_by_label("Value of half"), "1/4")
+    expect(tab.page.get_by_text("certified")).to_have_count(0)
+    tab.sees("The server does not answer")
+    expect(tab.page.locator(".worth")).to_have_text([""] * 8)
+
+
+def test_making_a_sum_of_1_keeps_the_number_just_typed_and_the_home_page_says_that_it_was_not_run(visit, address):
+    tab = with_figure_2(visit, address)
+    enter(tab.page.get_by_label("Probability from r1 to m"), "0.5")
+    tab.press("Make these sum to 1")
+    expect(tab.page.get_by_label("Probability from r1 to zero")).to_have_value("9/20")
+    expect(tab.page.get_by_label("Probability from r1 to m")).to_have_value("0.5")
+    tab.sees("certified")
+    tab.go_to("Step through")
+    tab.sees("until you press Run this game")
+
+
+def test_clear_in_a_second_tab_leaves_the_first_tabs_draft(visit, address):
+    first = with_figure_2(visit, address)
+
+    def new_tab():
+        tab = Tab(first.page.context.new_page())
+        tab.page.goto(f"{address}/build")
+        settled(tab)
+        return tab
+
+    second = new_tab()
+    first.page.close()
+    second.press("Clear")
+    expect(new_tab().page.get_by_label("Title")).to_have_value("Figure 2 of the paper")
+    second.press("Add a Sink node")
+    third = new_tab()
+    expect(third.page.locator(".worth")).to_have_count(1)
+    third.page.get_by_label("Earlier drafts").select_option(index=1)
+    third.sees("23/50 = 0.46")
+
+
+def test_the_editor_closes_on_a_click_away_deletes_on_delete_and_gives_a_sink_its_number(visit, address):
+    tab = visit(f"{address}/build")
+    settled(tab)
+    page, box = tab.page, tab.page.locator(".surface").bounding_box()
+
+    def click(x, y):
+        page.mouse.click(box["x"] + x, box["y"] + y)
+        settled(tab)
+
+    tab.press("Sink")
+    for spot in ((100, 200), (300, 200), (100, 200)):
+        click(*spot)
+    page.keyboard.type("7")
+    click(500, 400)
+    expect(page.locator(".worth")).to_have_text(["7", "1"])
+    expect(page.get_by_role("table").get_by_label("Name of node 1")).to_have_value("s1")
+    click(300, 200)
+    page.keyboard.press("Delete")
+    expect(page.locator(".worth")).to_have_text(["7"])

@@ -22,6 +22,7 @@ def test_the_page_has_its_name_and_few_controls(visit, address):
     main = tab.page.get_by_test_id("stMain")
     shown = main.locator(CONTROLS).evaluate_all(
         """all => all.filter((each) => each.checkVisibility({ opacityProperty: true, visibilityProperty: true })
+            && !each.closest(".stage")
             && !each.parentElement.querySelector(":scope > input[role=combobox] ~ button")?.isSameNode(each)).length"""
     )
     assert 10 < shown <= 18
@@ -46,9 +47,13 @@ def test_the_tour_runs_on_the_live_picture_and_is_offered_once(visit, address):
     expect(tour).to_contain_text("The game")
 
 
-def test_the_offer_of_the_tour_blocks_nothing_and_goes_with_one_click(visit, address):
+def test_the_offer_of_the_tour_blocks_nothing_and_goes_with_the_first_step_or_one_click(visit, address):
     tab = visit(address, toured=False)
+    expect(tab.button("Take the tour")).to_be_visible()
     tab.press("Next")
+    tab.at_step(1)
+    expect(tab.button("Take the tour")).to_be_hidden()
+    tab.page.reload()
     tab.at_step(1)
     tab.press("No thanks")
     tab.page.reload()

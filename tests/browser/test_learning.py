@@ -6,30 +6,79 @@ import re
 
 from playwright.sync_api import expect
 
+from ssg_ui.lessons import all_lessons
+from ssg_ui.lessons.quiz import quiz_for
+
+from ..support.machine import free_port
+from ..support.server import serving
+
 RIGHT = re.compile(r"^Right\.")
-ANSWERS = ["MIN", "1/3", "M", "left", "r3", "0.1", "2", "r7", "8", "Drawing Θ after the game is fixed"]
+ANSWERS = {
+    "10-the-game": "MIN",
+    "20-values": "1/3",
+    "30-strategies": "M",
+    "35-what-if": lambda tab: (tab.press("Edit r3 → zero"), tab.page.keyboard.type("1/2\n"), tab.sees("falls from")),
+    "40-order": "left",
+    "50-forcing-sets": "r3",
+    "60-g-t": "0.1",
+    "70-pivot": "2",
+    "80-bland": "silver",
+    "81-long-way": lambda tab: reorder(tab, "bronze", "bronze", "silver"),
+    "83-settled-pairs": "r6 before r3",
+}
+
+
+def reorder(tab, *moved_right):
+    for name in moved_right:
+        before = tab.player.locator(".task").inner_text()
+        tab.press(f"Move {name} right")
+        expect(tab.player.locator(".task")).not_to_have_text(before, use_inner_text=True)
 
 
 def test_the_course_can_be_finished(visit, address):
-    tab = visit(f"{address}/learn")
-    for number, answer in enumerate(ANSWERS, 1):
-        picture = ".world [data-node]" if number < len(ANSWERS) else ".mark-symbol.role-mark path"
+    tab, lessons = visit(f"{address}/learn"), all_lessons()[0]
+    for lesson in lessons:
+        answer = ANSWERS.get(lesson.name, lesson.answer)
+        expect(tab.page.get_by_role("heading", name=lesson.title, exact=True)).to_be_visible()
+        picture = ".mark-symbol.role-mark path" if lesson.picture == "adversary" else ".world [data-node]"
         expect(tab.page.locator(picture).first).to_be_visible()
         tab.idle()
         form = tab.page.get_by_test_id("stForm")
-        if answer[0].isdigit():
+        if callable(answer):
+            tab.press("Check my answer")
+            tab.sees("Not yet.")
+            tab.idle()
+            answer(tab)
+        elif quiz_for(lesson).takes_text:
             form.get_by_role("textbox").fill("7")
             tab.press("Check my answer")
             tab.sees("Not yet.")
             form.get_by_role("textbox").fill(answer)
         else:
             form.get_by_text(answer, exact=True).click()
+        tab.idle()
         tab.press("Check my answer")
         tab.sees(RIGHT)
-        if number < len(ANSWERS):
+        if lesson is not lessons[-1]:
             tab.press("Go on to the next lesson")
             expect(tab.page.get_by_text(RIGHT)).to_have_count(0)
     tab.sees("You have finished the course")
+
+
+def test_a_lesson_stays_open_for_another_one_and_the_first_click_after_a_restart_counts(visit, tmp_path):
+    port = free_port()
+    with serving(tmp_path, port=port) as address:
+        tab = visit(f"{address}/learn")
+        tab.press("Check my answer")
+        tab.sees("Give an answer first")
+        tab.go_to("Values")
+        tab.sees("the node called you")
+        tab.press("Another one")
+        tab.sees("What is the value of A?")
+    with serving(tmp_path, port=port):
+        expect(tab.page.get_by_test_id("stApp")).to_have_attribute("data-test-connection-state", "CONNECTED")
+        tab.go_to("Forcing")
+        tab.sees("whose forcing set holds m?")
 
 
 def test_a_wrong_prediction_is_explained_and_a_right_one_counted(home):
@@ -51,7 +100,12 @@ def test_pivots_by_hand_reach_the_optimum_and_a_column_can_be_dragged(home):
     home.node("r3").click()
     home.has_order("r1", "r3", "r2")
     home.node("r3").click()
-    expect(home.narration).to_contain_text("is optimal")
+    expect(home.narration).to_contain_text("2 pivots, all by hand. From the same start, Bland's rule takes 2.")
+    expect(home.player.locator(".counter")).to_have_text("step 2 of 2")
+    home.press("Back")
+    home.has_order("r1", "r3", "r2")
+    home.press("Next")
+    home.has_order("r1", "r2", "r3")
     home.node("r1").hover()
     home.page.mouse.down()
     home.page.mouse.move(home.node("one").bounding_box()["x"] + 90, 330, steps=5)

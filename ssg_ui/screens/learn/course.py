@@ -40,6 +40,8 @@ def course(session: Session) -> None:
     # One lesson's run at a time, so that the course holds no more memory than the home page.
     if attempt is None or attempt.original is not lesson:
         attempt = st.session_state["attempt"] = Attempt(lesson, lesson.name in passed)
+        if wanted:  # Else the browser would go on sending the last name that we set, whatever link was clicked.
+            _turn_to(lesson.name)
     reading, doing = st.columns([1, 2], gap="medium")
     with reading, st.container(key="lesson", gap="xsmall"):
         st.subheader(lesson.title, anchor=False)
@@ -80,8 +82,9 @@ def _question(attempt: Attempt, passed: set[str]) -> None:
             passed.add(lesson.name)
 
     with st.form(f"question {key}"):
-        for fact in quiz.facts:
-            paragraph(fact, fractions=False)
+        with st.container(gap=None):
+            for fact in quiz.facts:
+                paragraph(fact, fractions=False)
         if quiz.choices:
             st.radio(f"**{lesson.question}**", quiz.choices, None, literal, key=key, horizontal=True)
         elif quiz.takes_text:

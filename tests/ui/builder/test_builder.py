@@ -143,3 +143,15 @@ def test_in_a_large_draft_opposite_arcs_still_bend_apart_and_a_label_is_beside_i
     there, back = routes.route(0, 1, both_ways=True), routes.route(1, 0, both_ways=True)
     assert there.points[5].imag * back.points[5].imag < -25
     assert 7.5 < abs(there.points - routes.beside(there, "1/2", 15).spot).min() < 25
+
+
+def test_text_that_cannot_be_read_is_no_game_although_the_draft_before_it_was():
+    data, _ = ask(current=sample("figure-2").game, load=True)
+    data, game = ask(data["draft"], text=data["text"] + "mine,max,r1,,\nmine,min,r2,,\n")
+    assert game is None and not data["valid"] and not data["values"] and "mine" in data["unread"]
+
+
+def test_making_a_sum_of_1_keeps_the_number_that_was_typed_last():
+    rows = "r,random,a,{}\nr,random,b,1/2\nr,random,c,1/4\na,sink,,,1\nb,sink,,,0\nc,sink,,,0"
+    data, _ = ask(ask(text=HEADER + rows.format("1/4"))[0]["draft"], text=HEADER + rows.format("0.4"))
+    assert [arc["p"] for arc in data["faults"][0]["remedy"]["node"]["arcs"]] == ["0.4", "2/5", "1/5"]
