@@ -68,7 +68,8 @@ def _measure(text: str, game: bool) -> None:
     # A trace has a game inside, and steps that would be counted as its nodes.
     game = game and '"steps"' not in text
     top = 1 if text[:1000].lstrip().startswith("[") else 2
-    quoted_before = depth_before = nodes = arcs = 0
+    quoted_before = depth_before = 0
+    nodes, arcs, is_list = [0, 0], [0, 0], np.ones(1, np.bool_)
     for start in range(0, len(marks), _CHUNK):
         chunk = marks[start : start + _CHUNK]
         in_string = np.bitwise_xor.accumulate(chunk == ord('"')) ^ bool(quoted_before)
@@ -82,6 +83,11 @@ def _measure(text: str, game: bool) -> None:
                 raise GameError(f"the JSON is nested deeper than the limit of {limits.JSON_DEPTH} levels.")
         if game:
             items = opens | (chunk == ord(","))
-            nodes += int(np.count_nonzero(items & (depth == top)))
-            arcs += int(np.count_nonzero(items & (depth == top + 2)))
-            limits.check_counts(nodes, arcs)
+            # The nodes are in a list. What a game's objects hold, such as its "run", is counted apart.
+            parts = opens & (depth == top)
+            is_list = np.append(is_list[-1], chunk[parts] == ord("["))
+            in_list = is_list[np.cumsum(parts, dtype=np.int32)]
+            for side, inside in enumerate((items & in_list, items & ~in_list)):
+                nodes[side] += int(np.count_nonzero(inside & (depth == top)))
+                arcs[side] += int(np.count_nonzero(inside & (depth == top + 2)))
+            limits.check_counts(max(nodes), max(arcs))

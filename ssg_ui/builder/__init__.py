@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import operator
 import uuid
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from copy import deepcopy
 from functools import cache
 from pathlib import Path
@@ -53,9 +54,15 @@ def _worth(value: fmpq) -> str:
 
 
 def reply(
-    request: Mapping[str, Any] | None, current: ssg.Game, brought: Sketch | None = None
+    request: Mapping[str, Any] | None,
+    current: ssg.Game,
+    brought: Sketch | None = None,
+    call: Callable[..., Any] = operator.call,
 ) -> tuple[dict[str, Any], ssg.Game | None]:
-    """The data for the browser, and the game if the draft is one. A draft that is `brought` replaces its own."""
+    """The data for the browser, and the game if the draft is one. A draft that is `brought` replaces its own.
+
+    Typed text is read through `call`, so that a server can put its limits on that.
+    """
     data: dict[str, Any] = {"id": uuid.uuid4().hex, "options": options(), "glyphs": glyphs(), "most": MOST_NODES}
     if not request:
         return data, None
@@ -76,7 +83,7 @@ def reply(
     faults: list[dict[str, Any]] = []
     try:
         if "typed" in sketch:
-            sketch = data["draft"] = sketch_from_text(sketch["typed"], sketch)
+            sketch = data["draft"] = call(sketch_from_text, sketch["typed"], sketch)
     except ssg.GameError as error:
         data["unread"] = str(error)
     try:

@@ -7,13 +7,15 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from ssg_core.algorithms import algorithm_named
 from ssg_core.algorithms.auto import Auto, in_floats, solve_in_floats
-from ssg_core.base.errors import GameError
+from ssg_core.base.errors import GameError, quoted
 from ssg_core.formats import NeedsChoice, ReadOptions
+from ssg_core.games.records import text_of
 from ssg_core.solving.solution import Solution, answer_sentence
 
 from ..pictures.words import printable
@@ -31,7 +33,9 @@ def register(commands: Commands) -> None:
     add_run(command, "auto")
     command.add_argument("more", type=Path, nargs="*", metavar="PROPS", help="PRISM: a file of properties, as --props")
     command.add_argument("--float", action="store_true", help="skip the exact stage; the result is not certified")
-    command.add_argument("--json", action="store_true", help="print one JSON document")
+    output = command.add_mutually_exclusive_group()
+    output.add_argument("--json", action="store_true", help="print one JSON document")
+    output.add_argument("--quiet", action="store_true", help="print only the answer, or the value of the start")
 
 
 def solve(arguments: Namespace) -> None:
@@ -43,6 +47,8 @@ def solve(arguments: Namespace) -> None:
         if len(choice.properties) < 2 or question.property or question.target:
             raise
         return _answer_each(arguments, question, choice.properties)
+    if arguments.quiet:
+        return print(_bare_answer(solution))
     if arguments.json:
         return print(json.dumps(solution.to_dict(), indent=1))
     answer, leads = printable(answer_sentence(solution)), sys.stdout.isatty()
@@ -67,6 +73,16 @@ def _solution(arguments: Namespace, question: ReadOptions) -> Solution:
     return solution
 
 
+def _bare_answer(solution: Solution) -> str:
+    """As the JSON spells it: a fraction, a float, true, false, or null if the run cannot tell."""
+    game, result = solution.game, solution.result
+    if result is None and not (game.query and game.start):
+        if not game.start:
+            warn(f"the game names no start, so this is the value of its first node, {quoted(game.ids[0])}.")
+        return str(solution.numbers[game.start_node])
+    return text_of(result) if isinstance(result, Fraction | str) else json.dumps(result)
+
+
 def _answer_each(arguments: Namespace, question: ReadOptions, properties: Sequence[str]) -> None:
     """A refused property keeps its place in the list, and stops the command only if all are refused."""
     answers: list[dict[str, Any]] = []
@@ -77,9 +93,13 @@ def _answer_each(arguments: Namespace, question: ReadOptions, properties: Sequen
         except GameError as error:
             refusals.append(str(error))
             answers.append({"property": text, "result": None, "error": str(error)})
+            if arguments.quiet:
+                print("null")
             continue
         if arguments.json:
             answers.append(solution.to_dict())
+        elif arguments.quiet:
+            print(_bare_answer(solution), flush=True)
         else:
             print(f"{number}. {printable(answer_sentence(solution))} This is {solution.status}.", flush=True)
     if len(refusals) == len(properties):

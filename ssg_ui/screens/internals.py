@@ -5,14 +5,19 @@
 
 from __future__ import annotations
 
-from streamlit import config
+from streamlit import config, net_util
 
-__all__ = ["STYLE", "spare_the_collection"]
+__all__ = ["STYLE", "spare_the_collection", "stay_offline"]
 
 
 def spare_the_collection() -> None:
     """A full garbage collection after every rerun costs more than the rerun, and stops all users meanwhile."""
     config.set_option("runner.postScriptGC", False)
+
+
+def stay_offline() -> None:
+    """When a page of another origin connects, Streamlit would ask the internet whether that is this machine."""
+    net_util.get_external_ip = lambda: None
 
 
 STYLE = """

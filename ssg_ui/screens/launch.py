@@ -8,11 +8,14 @@ import sys
 from streamlit.web import cli
 
 from ..samples import SITE
+from . import internals
 
 __all__ = ["launch"]
 
 
 def launch(host: str, port: int | None, browser: bool) -> int:
+    """Serve the app until it is stopped, and return the exit code."""
+    internals.stay_offline()
     options = {
         "server.address": host,
         "server.headless": not browser or (sys.platform == "linux" and not _has_screen()),

@@ -15,8 +15,8 @@ import ssg_core as ssg
 
 from ..player import links
 from ..samples import SITE, sample
-from ..server.child import warm_up_in_background
 from ..server.first_game import first_setup
+from ..server.jobs import limited, warm_up_in_background
 from ..server.restoring import with_known_game
 from ..server.session import Session
 from . import internals
@@ -46,6 +46,7 @@ def _calm_the_collector() -> None:
 
 def set_up() -> None:
     _calm_the_collector()
+    internals.stay_offline()
     warm_up_in_background()
     st.set_page_config("SSG Explorer", str(Path(__file__).with_name("icon.svg")), layout="wide")
     st.html(f"<style>{internals.STYLE}{Path(__file__).with_name('app.css').read_text('utf-8')}</style>")
@@ -79,7 +80,7 @@ def enter() -> Session:
     if link := st.query_params.get(links.PARAMETER):
         if link != st.session_state.get("link", (None,))[0]:
             try:
-                setup, position = links.from_link(link)
+                setup, position = limited(links.from_link, link)
                 session.open(with_known_game(setup), position, confirmed=True)
             except ssg.GameError as error:
                 session.complain(error)

@@ -12,6 +12,7 @@ from ssg_core.games.game import Game
 from .. import builder
 from ..builder.sketch import Sketch, sketch_of
 from ..player.setup import Setup
+from .jobs import limited
 from .session import Notice, Session
 
 __all__ = ["builder_reply", "run_built"]
@@ -31,7 +32,7 @@ def builder_reply(
     if request and request.get("first") and unseen and not brought:
         with suppress(GameError):
             brought = sketch_of(setup.game, bool(request.get("upright")))
-    data, game = builder.reply(request, setup.game, brought)
+    data, game = builder.reply(request, setup.game, brought, limited)
     if request and not request.get("first"):
         session.notices = [notice for notice in session.notices if not notice.text.endswith(_NOT_RUN)]
         if data["network"]["nodes"] and (game is None or _rules(game) != _rules(setup.game)):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Any, TypeVar
@@ -12,18 +13,64 @@ from ssg_core.base import limits
 from ssg_core.base.errors import GameError
 from ssg_core.experiments.worker import Worker, WorkerDied
 
-__all__ = ["in_child", "warm_up_in_background"]
+__all__ = ["TooLong", "briefly", "in_child", "keep_ready", "returning"]
 
 T = TypeVar("T")
 
 _NICENESS = 19  # The lowest priority, as a class's key presses come before one user's job.
 
+_BRIEF_SECONDS, _BRIEF_MEGABYTES = 2.0, 400
+
 _spares: list[Worker] = []
+_readers: list[Worker] = []
+_brief_places = threading.Semaphore(2)
+_preparation: list[Callable[[bool], Iterator[None]]] = []
 _begun = threading.Lock()
 
 
 class _Stopped(Exception):
-    pass
+    """The caller no longer wants the work."""
+
+
+class TooLong(Exception):
+    """The work was not brief, and has been stopped."""
+
+
+def returning(function: Callable[..., T], *arguments: Any) -> Iterator[tuple[T]]:
+    """A plain function as work for a process. The result is in a tuple, as a worker's None ends its results."""
+    yield (function(*arguments),)
+
+
+def briefly(function: Callable[..., T], *arguments: Any) -> T:
+    """What `function` returns or raises in a standing process, or `TooLong` if it takes more than a moment.
+
+    Small work thus waits neither for a new process nor for a job's place.
+    """
+    seconds = min(_BRIEF_SECONDS, limits.setting("SSG_RUN_SECONDS", _BRIEF_SECONDS))
+    allowed = min(_BRIEF_MEGABYTES, limits.setting("SSG_JOB_MEMORY_MB", _BRIEF_MEGABYTES)) * 2**20
+
+    def watch() -> None:
+        if time.monotonic() > deadline or worker.memory() > allowed:
+            raise TooLong
+
+    with _brief_places:
+        worker, is_idle = _take(_readers) or _prepared(is_reader=True), False
+        deadline = time.monotonic() + seconds
+        try:
+            [(result,)] = worker.run(returning, (function, *arguments), watch)
+            is_idle = True
+            return result
+        except GameError:
+            is_idle = True
+            raise
+        except WorkerDied:
+            raise TooLong from None
+        finally:
+            if is_idle and worker.memory() < allowed / 2:
+                _readers.append(worker)
+            else:
+                worker.kill()
+                threading.Thread(target=_add_reader, daemon=True).start()
 
 
 def in_child(work: Callable[..., Iterator[T]], arguments: tuple[Any, ...], stopped: Callable[[], bool]) -> Iterator[T]:
@@ -49,40 +96,53 @@ def in_child(work: Callable[..., Iterator[T]], arguments: tuple[Any, ...], stopp
         worker.kill()
 
 
-def warm_up_in_background() -> None:
-    """Keep a process ready for the next job, and load the compiled loops into this one. Later calls do nothing."""
+def keep_ready(preparation: Callable[[bool], Iterator[None]]) -> None:
+    """Keep a process ready for brief work and one for the next job, and load the compiled loops into this one.
+
+    Each runs `preparation` first, which is told whether its process is for brief work. Later calls do nothing.
+    """
 
     def prepare() -> None:
+        _add_reader()
         # The spare goes first: it fills numba's cache, at a low priority and without this process's interpreter lock.
         if _add_spare():
             warm_up()
 
     if _begun.acquire(blocking=False):
+        _preparation[:] = [preparation]
         threading.Thread(target=prepare, daemon=True).start()
 
 
+def _take(workers: list[Worker]) -> Worker | None:
+    with suppress(IndexError):
+        return worker if (worker := workers.pop()).alive else None
+    return None
+
+
 def _take_spare() -> Worker | None:
+    had_one, worker = bool(_spares), _take(_spares)
+    if had_one:
+        threading.Thread(target=_add_spare, daemon=True).start()
+    return worker
+
+
+def _prepared(is_reader: bool) -> Worker:
+    """A user waits for brief work, so that does not give way as jobs do."""
+    worker = Worker(0 if is_reader else _NICENESS)
     try:
-        worker = _spares.pop()
-    except IndexError:
-        return None
-    threading.Thread(target=_add_spare, daemon=True).start()
-    return worker if worker.alive else None
+        for preparation in _preparation:
+            list(worker.run(preparation, (is_reader,), lambda: None))
+    except WorkerDied:
+        worker.kill()
+    return worker
+
+
+def _add_reader() -> None:
+    if not _readers:
+        _readers.append(_prepared(is_reader=True))
 
 
 def _add_spare() -> bool:
-    worker = Worker(_NICENESS)
-    try:
-        list(worker.run(_warming, (), lambda: None))
-    except WorkerDied:
-        worker.kill()
-        return False
-    _spares.append(worker)
-    return True
-
-
-def _warming() -> Iterator[None]:
-    from . import jobs  # noqa: F401  What the jobs import takes a second too.
-
-    warm_up()
-    yield from ()
+    if (worker := _prepared(is_reader=False)).alive:
+        _spares.append(worker)
+    return worker.alive

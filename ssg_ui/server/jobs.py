@@ -4,27 +4,29 @@ from __future__ import annotations
 
 import threading
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 import ssg_core as ssg
 from ssg_core.algorithms.auto import float_estimate
+from ssg_core.algorithms.warm_up import warm_up
 from ssg_core.base import limits
 from ssg_core.base.errors import GameError
 from ssg_core.experiments import Row, Task, run_tasks
-from ssg_core.formats import ReadOptions
 from ssg_core.games.game import Game
 from ssg_core.solving.solution import Solution
 
-from ..player.setup import Setup
-from .child import in_child
+from .child import TooLong, briefly, in_child, keep_ready, returning
 from .uploads import setup_from
 
-__all__ = ["Batch", "Job", "Reading", "Solving"]
+__all__ = ["Batch", "Job", "Solving", "limited", "warm_up_in_background"]
 
-_SOLVED_AT_ONCE = 700
+T = TypeVar("T")
+
+_SOLVED_AT_ONCE, _BITS_SOLVED_AT_ONCE = 700, 30_000
 _SECONDS_TO_RECONNECT = 30
 
 
@@ -88,7 +90,7 @@ class Solving(Job):
         super().__init__()
         self.game = game
         self.solution: Solution | None = None
-        if len(game) <= _SOLVED_AT_ONCE:
+        if _is_quickly_solved(game):
             self.solution, self.running = ssg.solve(game), False
         else:
             self.start()
@@ -101,33 +103,77 @@ class Solving(Job):
             self.stage, self.progress = "Solving exactly, and checking the certificate", 0.55
 
 
+def _is_quickly_solved(game: Game) -> bool:
+    """The bits of all its probabilities bound those of a value, so a few nodes with long numbers are not quick."""
+    arena = game.arena
+    if len(game) > _SOLVED_AT_ONCE:
+        return False
+    bits = [number.height_bits() for number in arena.numbers]
+    return sum(bits[weight] for weight in arena.weight.tolist()) <= _BITS_SOLVED_AT_ONCE
+
+
 def _solutions(game: Game) -> Iterator[dict[str, Any]]:
     for solve in (float_estimate, ssg.solve):
         if solution := solve(game):
             yield {key: item for key, item in vars(solution).items() if key != "game"}
 
 
-class Reading(Job):
-    """Large files, or a model to build. It ends with a `setup`, or with the `error` that says why there is none."""
+class Call(Job, Generic[T]):
+    """A plain function, called in another process."""
 
-    def __init__(self, files: Mapping[str, bytes], question: ReadOptions | None) -> None:
+    def __init__(self, function: Callable[..., T], arguments: tuple[Any, ...]) -> None:
         super().__init__()
-        self.files, self.question = files, question
-        self.setup: Setup | None = None
-        self.error: GameError | None = None
+        self.function, self.arguments = function, arguments
+        self._results: list[tuple[T]] = []
+        self._error: GameError | None = None
         self.start()
 
     def work(self) -> None:
         self.stage, self.progress = "Reading the game", 0.05
         try:
-            for setup in in_child(_setups, (self.files, self.question), self.stopped):
-                self.setup = setup
+            self._results += in_child(returning, (self.function, *self.arguments), self.stopped)
         except GameError as error:
-            self.error = error
+            self._error = error
+
+    def result(self) -> T:
+        """Once it has ended: what the function returned, or the `GameError` that says why there is nothing."""
+        if not self._results:
+            raise self._error or GameError(self.problem)
+        return self._results[0][0]
 
 
-def _setups(files: Mapping[str, bytes], question: ReadOptions | None) -> Iterator[Setup]:
-    yield setup_from(files, question)
+def limited(
+    function: Callable[..., T], *arguments: Any, is_long: bool = False, show: Callable[[Job], object] = lambda _: None
+) -> T:
+    """What a module's `function` returns or raises, within the server's limits. All that reads user input goes here.
+
+    An input's size says nothing of its cost. So the work is tried `briefly`, unless it `is_long` for sure, and
+    begins again as a job if it needs more. `show` is given that job while it runs, and may raise to stop it.
+    """
+    if not is_long:
+        with suppress(TooLong):
+            return briefly(function, *arguments)
+    job = Call(function, arguments)
+    try:
+        while job.running:
+            show(job)
+            time.sleep(0.1)
+    finally:
+        job.stop()
+    return job.result()
+
+
+def warm_up_in_background() -> None:
+    """Have processes ready before the first upload or job comes. Later calls do nothing."""
+    keep_ready(_preparing)
+
+
+def _preparing(is_reader: bool) -> Iterator[None]:
+    """Importing the readers takes a moment, and loading the compiled loops a second."""
+    setup_from({"game.csv": b"node,type,value\nend,sink,1"})
+    if not is_reader:
+        warm_up()
+    yield from ()
 
 
 class Batch(Job):

@@ -18,6 +18,7 @@ from ..player.links import LinkLimits, from_link, to_link
 from ..player.protocol import Count
 from ..player.setup import Panes, Position, Setup
 from ..samples import sample
+from .jobs import limited
 from .session import Notice, Session
 
 __all__ = ["kept_link", "restore", "with_known_game"]
@@ -66,7 +67,7 @@ def restore(session: Session, sent: Any) -> None:
         if kept.link is not None:
             place = kept.place
             position = Position(place.step, place.phase, place.fractions, place.view, place.panes) if place else None
-            session.open(with_known_game(from_link(kept.link, _ROOM)[0]), position, confirmed=kept.shown)
+            session.open(with_known_game(limited(from_link, kept.link, _ROOM)[0]), position, confirmed=kept.shown)
             session.earlier.clear()
     except (GameError, msgspec.ValidationError) as error:
         session.notices = [Notice("warning", f"What this tab had open could not be restored. {error}")]

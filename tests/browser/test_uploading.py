@@ -76,3 +76,19 @@ def test_a_model_offers_the_properties_of_its_props_file(home, tmp_path):
     # The runner steps, the blocker pushes, and the runner steps again: 2/3 × 1/2 × 2/3.
     assert stepped_to_the_answer(home)["0@3"] == "2/9"
     expect(home.narration).to_contain_text('[ F<=k "home" ] is 2/9')
+
+
+def test_a_model_with_a_fraction_in_a_guard_is_stepped_to_its_exact_value(home, tmp_path):
+    require_extra("stormpy", "prism")
+    tank = """mdp const int N = 5;
+    module tank x : [0..N] init 3;
+      [pour] x/N <= 0.8 & x>0 -> 1/2:(x'=x+1) + 1/2:(x'=x-1);
+      [dare] x*0.1 = 0.3 -> 1/2:(x'=N) + 1/2:(x'=0);
+    endmodule
+    label "full" = x=N;"""
+    upload(home, tmp_path, {"tank.prism": tank})
+    home.choose("Target", "full")
+    home.press("Open the model")
+    home.shows("tank")
+    stepped_to_the_answer(home)
+    expect(home.narration).to_contain_text('[ F "full" ] is 3/5')

@@ -17,7 +17,7 @@ from ssg_core.games.generators import FAMILIES
 
 from ...frames.bounds import bounds_text
 from ...player.setup import Setup
-from ...server.jobs import Batch
+from ...server.jobs import Batch, limited
 from ...server.session import Session
 from ...server.uploads import setup_from
 from .. import shell
@@ -77,7 +77,9 @@ def _form() -> list[Task] | None:
         if not (word.isascii() and word.isdecimal() and len(word) < 8):
             raise ssg.GameError(f"The size {quoted(word)} is not a whole number.")
     source = (
-        {file.name: setup_from({file.name: file.getvalue()}).game for file in files} if family == _FILES else family
+        {file.name: limited(setup_from, {file.name: file.getvalue()}).game for file in files}
+        if family == _FILES
+        else family
     )
     tasks = plan(source, [int(word) for word in numbers[:100]], algorithms, range(seeds), timeout, rules)
     if len(tasks) > _MOST_RUNS:

@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import cache
 from itertools import islice
+from typing import Any
 
 import streamlit as st
 
 from ssg_core.base.errors import GameError
 from ssg_core.formats import NeedsChoice, NeedsShapes, ReadOptions
-from ssg_core.formats.text import GZIP
 from ssg_core.games.draft import FaultyDraft
 
 from ...pictures.words import joined
 from ...player.setup import Setup
-from ...server.jobs import Reading
+from ...server.jobs import Job, limited
 from ...server.session import Notice, Session
 from ...server.uploads import setup_from, what_was_read
 from .. import build, shell
@@ -25,35 +25,32 @@ from ..common.text import literal, paragraph
 
 __all__ = ["model_questions", "upload_or_paste", "uploader"]
 
-_READ_AT_ONCE = 2**20
+_SURELY_LONG = 2**22
 _FORMATS = "JSON, CSV, TSV, xlsx, GraphML, DOT, .ssg, a .prism with its .props, a .tra with its .lab, or a saved trace"
 _TYPES = ("MAX", "MIN", "Random", "Sink")
 _MOST_SHAPES = 20
 
 
-def _read_apart(files: Mapping[str, bytes], question: ReadOptions | None) -> Setup:
+def _read(files: Mapping[str, bytes], question: ReadOptions | None) -> Setup:
     """Wait for another process to read the files. Any click interrupts this script, and so stops it."""
-    job = Reading(files, question)
-    try:
+
+    @cache
+    def bar() -> Any:
         with st.bottom, st.container(horizontal=True, vertical_alignment="center"):
-            bar = st.empty()
+            place = st.empty()
             st.button("Stop reading")
-        while job.running:
-            bar.progress(job.progress, progress.caption(job))
-            time.sleep(0.2)
-    finally:
-        job.stop()
-    if job.setup is None:
-        raise job.error or GameError(job.problem)
-    return job.setup
+        return place
+
+    def show(job: Job) -> None:
+        bar().progress(job.progress, progress.caption(job))
+
+    is_long = sum(map(len, files.values())) > _SURELY_LONG
+    return limited(setup_from, files, question, is_long=is_long, show=show)
 
 
 def _open(session: Session, files: Mapping[str, bytes], question: ReadOptions | None = None) -> bool:
     try:
-        packed = any(data.startswith(GZIP) for data in files.values())
-        builds = question is not None and bool(question.target or question.property)
-        slow = packed or builds or sum(map(len, files.values())) > _READ_AT_ONCE
-        session.open(_read_apart(files, question) if slow else setup_from(files, question))
+        session.open(_read(files, question))
     except GameError as error:
         if question is None:
             st.session_state.pop("model", None)
