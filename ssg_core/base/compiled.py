@@ -29,6 +29,7 @@ _MAKERS = ("empty", "zeros", "full", "copy", "empty_like")
 
 _eager = ContextVar("eager", default=False)
 _lock = threading.Lock()
+_clock = getattr(time, "thread_time", time.perf_counter)  # Python in a browser has no threads.
 
 Loop = TypeVar("Loop", bound=Callable[..., Any])
 
@@ -71,9 +72,9 @@ class Kernel:
         return self._compile(args)
 
     def interpret(self, *args: Any) -> Any:
-        began = time.thread_time()
+        began = _clock()
         result = self._on_views(*(arg.data if isinstance(arg, np.ndarray) else arg for arg in args))
-        seconds = time.thread_time() - began
+        seconds = _clock() - began
         self.spent += seconds
         Kernel.all_spent += seconds if seconds > _NOTICEABLE else 0
         return tuple(map(_as_array, result)) if isinstance(result, tuple) else _as_array(result)

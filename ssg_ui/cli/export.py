@@ -37,7 +37,7 @@ def register(commands: Commands) -> None:
 
 
 def export(arguments: Namespace) -> None:
-    from .. import export as exports  # It brings in networkx, which no other command needs.
+    from .. import export as exports
     from ..player.setup import Position, Setup
     from ..player.viewer import Viewer
 
