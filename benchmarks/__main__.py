@@ -6,7 +6,7 @@ import argparse
 
 from ssg_core.algorithms.warm_up import warm_up
 
-from . import auto, command, frames, near_ties, pivot, player, reading
+from . import auto, command, frames, near_ties, pivot, player, prism, reading
 
 GROUPS = {
     "command": command.against_script,
@@ -18,6 +18,7 @@ GROUPS = {
     "warm": pivot.warm_start,
     "frames": frames.against_release,
     "player": player.latency,
+    "prism": prism.against_release,
     "reading": reading.growth,
     "limits": reading.refusals,
 }

@@ -8,11 +8,10 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from .measure import Row, corpus, duration
+from .measure import Row, corpus, duration, release
 
 __all__ = ["against_release"]
 
@@ -28,11 +27,8 @@ def _seconds(tree: Path) -> list[float]:
 
 def against_release() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
-        archive, release = Path(folder) / "release.zip", Path(folder) / "release"
-        subprocess.run(["git", "archive", "--output", archive, _RELEASE], cwd=_HERE.parent, check=True)
-        with zipfile.ZipFile(archive) as files:
-            files.extractall(release)
-        rounds = [(_seconds(_HERE.parent), _seconds(release)) for _ in range(_ROUNDS)]
+        earlier = release(_RELEASE, Path(folder))
+        rounds = [(_seconds(_HERE.parent), _seconds(earlier)) for _ in range(_ROUNDS)]
     for work, runs in (("a run of its own", slice(-1)), ("a run that another tab has shown", slice(-1, None))):
         ours, theirs = (
             statistics.median(statistics.fmean(times[runs]) for times in side) for side in zip(*rounds, strict=True)

@@ -5,12 +5,14 @@ from __future__ import annotations
 import os
 import resource
 import statistics
+import subprocess
 import time
+import zipfile
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-__all__ = ["Row", "clock", "corpus", "duration", "lead", "race"]
+__all__ = ["Row", "clock", "corpus", "duration", "lead", "race", "release"]
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,15 @@ def corpus() -> Path:
     if not os.environ.get("SSG_CORPUS"):
         raise SystemExit("Set SSG_CORPUS to the folder of reference games. docs/performance.md says what it holds.")
     return Path(os.environ["SSG_CORPUS"]).resolve()
+
+
+def release(commit: str, folder: Path) -> Path:
+    """The files of an earlier commit, which git supplies, in a new folder inside this one."""
+    archive = folder / "release.zip"
+    subprocess.run(["git", "archive", "--output", archive, commit], cwd=Path(__file__).parent.parent, check=True)
+    with zipfile.ZipFile(archive) as files:
+        files.extractall(folder / "release")
+    return folder / "release"
 
 
 def clock() -> float:

@@ -59,7 +59,7 @@ def test_a_faulty_drawing_is_fixed_in_the_builder(home, tmp_path):
     chance.fill("2/3")
     chance.press("Enter")
     home.sees("This is a game")
-    home.press("Step through")
+    home.press("Run this game")
     home.at_step(0)
     assert home.answer()["you"] == "1/3"
 
