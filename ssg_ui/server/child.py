@@ -19,7 +19,7 @@ T = TypeVar("T")
 
 _NICENESS = 19  # The lowest priority, as a class's key presses come before one user's job.
 
-_BRIEF_SECONDS, _BRIEF_MEGABYTES = 2.0, 400
+_BRIEF_SECONDS, _BRIEF_MEGABYTES = 3.0, 400
 
 _spares: list[Worker] = []
 _readers: list[Worker] = []
