@@ -74,7 +74,7 @@ def test_a_model_offers_the_properties_of_its_props_file(home, tmp_path):
     home.shows("race")
     home.sees("MAX is runner; MIN is blocker.")
     # The runner steps, the blocker pushes, and the runner steps again: 2/3 × 1/2 × 2/3.
-    assert stepped_to_the_answer(home)["0@3"] == "2/9"
+    assert [value for node, value in stepped_to_the_answer(home).items() if node.startswith("3 left")] == ["2/9"]
     expect(home.narration).to_contain_text('[ F<=k "home" ] is 2/9')
 
 

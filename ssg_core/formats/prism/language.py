@@ -80,7 +80,7 @@ def _model(source: Source, kind: str, blocks: Sequence[re.Match[str]], question:
     actions = {action: number for number, action in enumerate(source.actions)}
     players = Players(blocks, [*(module.name for module in source.program.modules), *map("[{}]".format, actions)])
     is_exact = not source.translator.needs_doubles
-    built = storm.build(source.text, is_exact, question)
+    built = storm.build(source.text, is_exact and not source.denominator, source.denominator, question)
     rules = [[source.rules[number] for number in commands] for commands in built.origins]
     origins = [Origin(run[0].action if run else "", [rule.module for rule in run]) for run in rules]
     states = np.arange(len(built.first_choice) - 1)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ from .translation import LARGEST, Code, Translator, either, only_if
 __all__ = ["Rule", "Source"]
 
 _INT = 2**31
+_LARGEST_DENOMINATOR = 2**30
 _MOST_CHARACTERS = 50_000_000
 
 
@@ -59,6 +61,7 @@ class Source:
         self.tabulated: list[Rule] = []
         self.actions: dict[str, str] = {"": ""}
         self._writers: dict[tuple[str, str], str] = {}
+        self._bottoms: dict[str, int] = {}
         self._size = 0
         declarations: dict[str, list[str]] = {"": [], **{module.name: [] for module in program.modules}}
         for variable, home, renaming in declared:
@@ -72,6 +75,15 @@ class Source:
                     lines += self._command(command, module)
             lines.append("endmodule")
         self.text = "\n".join([*lines, *self._initial(), ""])
+
+    @property
+    def denominator(self) -> int:
+        """If not 0, every probability is a multiple of 1 over this, and so can be told exactly from its double.
+
+        A choice runs at most one command of each module, and multiplies their probabilities.
+        """
+        product = math.prod(self._bottoms.values())
+        return product if product <= _LARGEST_DENOMINATOR else 0
 
     def _check_constants(self) -> None:
         for name, declared in self.definitions.types.items():
@@ -136,7 +148,9 @@ class Source:
             if probability.value is not None and probability.value <= 0:
                 traps += ["true"] if probability.value else []
                 continue
-            chance, values = translate(probability, True), {name: translate(term) for name, term in assignments.items()}
+            chance, bottom = self.translator.fraction(probability) or (translate(probability, True), 0)
+            self._bottoms[module.name] = math.lcm(self._bottoms.get(module.name, 1), bottom)
+            values = {name: translate(term) for name, term in assignments.items()}
             traps += chance.traps
             if inner := [trap for value in values.values() for trap in value.traps]:
                 traps += only_if(translate(terms.make("!=", probability, terms.constant(0))).text, inner)

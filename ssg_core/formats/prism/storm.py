@@ -66,8 +66,11 @@ def require() -> None:
     )
 
 
-def build(source: str, exact: bool, question: ReadOptions) -> Built:
-    """The states that the source reaches. Unless it is `exact`, its probabilities are computed in doubles."""
+def build(source: str, exact: bool, denominator: int, question: ReadOptions) -> Built:
+    """The states that the source reaches. Unless it is `exact`, its probabilities are computed in doubles.
+
+    That takes half the time. They are then rounded to multiples of 1 over the `denominator`, unless that is 0.
+    """
     with ExitStack() as stack:
         files = {name: stack.enter_context(tempfile.TemporaryFile()) for name in ("source", "umb", "drn", "result")}
         files["source"].write(source.encode())
@@ -85,10 +88,10 @@ def build(source: str, exact: bool, question: ReadOptions) -> Built:
             if "single initial state" in cause:
                 cause = "no state meets the init block"
             raise GameError(f"Storm cannot build the model: {cause}.")
-        return _arrays(tarfile.TarFile(fileobj=files["umb"]), files["drn"] if exact else None, result)
+        return _arrays(tarfile.TarFile(fileobj=files["umb"]), files["drn"] if exact else None, denominator, result)
 
 
-def _arrays(umb: tarfile.TarFile, drn: IO[bytes] | None, result: dict[str, Any]) -> Built:
+def _arrays(umb: tarfile.TarFile, drn: IO[bytes] | None, denominator: int, result: dict[str, Any]) -> Built:
     def member(name: str, dtype: str) -> Array:
         file = umb.extractfile(f"{name}.bin")
         return np.frombuffer(file.read() if file else b"", dtype)
@@ -101,7 +104,10 @@ def _arrays(umb: tarfile.TarFile, drn: IO[bytes] | None, result: dict[str, Any])
         doubles, weight = np.unique(member("branch-to-probability", "<f8"), return_inverse=True)
         if not np.isfinite(doubles).all():
             raise GameError("a probability is not a number: a pow or a log is given what it cannot take.")
-        numbers = [rationals.parse(repr(double)).value for double in doubles.tolist()]
+        numbers = [
+            fmpq(round(double * denominator), denominator) if denominator else rationals.parse(repr(double)).value
+            for double in doubles.tolist()
+        ]
     actions, origin = distinct(member("actions/choices/values", "<u4"))
     origins = [result["origins"][action] for action in actions.tolist()]
     variables = {name: _narrow(column) for name, column in result["variables"].items()}

@@ -27,6 +27,7 @@ _MOST_CASES = 250_000
 _MOST_CASES_TO_AVOID_A_TRAP = 20_000
 _MOST_CHARACTERS = 1_000_000
 _HIGHEST_POWER = 48
+_MOST_PROBABILITY = 100  # By the ranges of its variables alone, which know nothing of guards.
 
 
 class Code(NamedTuple):
@@ -171,6 +172,16 @@ class Translator:
                 f"digits or more than {_MOST_CHARACTERS:,} characters once its formulas are expanded, and its "
                 f"variables have more than {_MOST_CASES:,} combinations of values. Simplify it, or narrow their ranges."
             ) from None
+
+    def fraction(self, probability: Term) -> tuple[Code, int] | None:
+        """A probability as a small whole number over a constant, if it is one, and that constant."""
+        try:
+            top, bottom = self._ratio(probability)
+        except (_NoForm, RecursionError):
+            return None
+        if top.traps or not _is_literal(bottom) or max(-top.low, top.high) > _MOST_PROBABILITY * bottom.low:
+            return None
+        return Code(f"({top.text}/{bottom.low}.0)"), bottom.low
 
     def _whole(self, term: Term) -> Code:
         if term not in self._codes:

@@ -98,6 +98,14 @@ def test_wrong_sums_and_updates_out_of_range_are_still_refused(commands, cause):
     assert cause in refusal(model(commands))
 
 
+@pytest.mark.parametrize("n", [7, 32749, 32771, 10**30])
+def test_probabilities_are_exact_whether_or_not_a_double_can_tell_them(n):
+    text = f"""dtmc module m s : [0..2]; [go] s=0 -> (s+1)/{n}:(s'=1) + 1-1/{n}:(s'=2); endmodule
+    module n = m [s=t] endmodule"""
+    solution = solved(text, target="s=1 & t=1")
+    assert solution.result == Fraction(1, n**2) and not solution.game.warnings
+
+
 def test_a_rational_root_is_exact():
     solution = solved(model("[] s=0 -> p:(s'=1) + 1-p:(s'=2);", "mdp const double p = pow(1/9, 0.5);"))
     assert solution.result == Fraction(1, 3) and not solution.game.warnings
