@@ -5,6 +5,7 @@ import streamlit as st
 from ssg_ui.screens import shell
 from ssg_ui.screens.learn import course, play
 
+course.confirm_address()
 session = shell.enter()
 lessons, playing = st.tabs(["Course", "Play the current game"], key="learn tab", on_change="rerun")
 with lessons:

@@ -125,8 +125,14 @@ def _shortened(name: str, longest: int, tail: int, dropped: str) -> str:
 
 
 def _in_short(described: str, longest: int) -> str:
-    """From "roll at x=4, done=false" to "roll x=4,done=F", or to "roll(4,F)" if that is too long."""
+    """From "roll at x=4, done=false" to "roll x=4,done=F", or to "roll(4,F)" if that is too long.
+
+    What comes before a colon, such as the steps left, follows the values.
+    """
     action, _, state = described.rpartition(" at ")
+    prefix, _, state = state.rpartition(": ")
     state = state.replace(" ", "").replace("=true", "=T").replace("=false", "=F")
-    named = f"{action} {state}".strip()
-    return named if len(named) <= longest or "=" not in state else f"{action}({re.sub(r'[^,=]*=', '', state)})"
+    named = f"{action} {state}{f', {prefix}' if prefix else ''}".strip()
+    if len(named) <= longest or "=" not in state:
+        return named
+    return f"{action}({re.sub(r'[^,=]*=', '', state)}){prefix.partition(' ')[0]}"

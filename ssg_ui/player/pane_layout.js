@@ -53,15 +53,19 @@ export class Panes {
     }
   }
 
-  /** What a run opens with, unless the user has `chosen`. @param {Wire.Reply} data @param {Wire.Panes | null} [chosen] */
-  begin({ about, mode }, chosen) {
+  /** What a run opens with. @param {Wire.Reply} data */
+  begin({ about, mode }) {
     const calls = about.pictures.includes("calls");
     const pairs = about.pictures.includes("pairs") && (calls || mode === "pairs");
     this.upper.name = pairs ? "pairs" : about.pictures.includes("game") ? "game" : calls ? "calls" : "chart";
     this.lower.name = this.beforeAnswer = calls && pairs ? "calls" : about.changes.length ? "changes" : "table";
     this.swapped = mode === "pairs";
     this.usual = JSON.stringify(this.now());
-    if (!chosen || chosen.upper === chosen.lower) return;
+  }
+
+  /** @param {Wire.Panes | null} [chosen] */
+  restore(chosen) {
+    if (!chosen || chosen.upper === chosen.lower || JSON.stringify(chosen) === JSON.stringify(this.now())) return;
     [this.upper.name, this.lower.name, this.swapped, this.stairs] = [chosen.upper, chosen.lower, chosen.swapped, chosen.stairs];
   }
 

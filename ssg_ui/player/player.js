@@ -105,12 +105,13 @@ export class Player {
     this.tour.drop();
     if (about.game !== before?.game) for (const stage of Object.values(this.pictures.stages)) stage.camera.chosen = null;
     if (about.title !== before?.title || about.game !== before.game) {
-      this.panes.begin(data, about.game === before?.game ? null : place.panes);
+      this.panes.begin(data);
       this.toolbar.begin(about);
       this.enter(data.mode && data.mode in TASKS ? data.mode : place.view.predict ? "predict" : place.view.free ? "free" : "");
       if (data.mode === "edit") this.mode = this.root.dataset.mode = "edit";
       replace(this.shapes, about.shapes.map(legendEntry));
     }
+    this.panes.restore(place.panes);
   }
 
   /** @param {string} mode */

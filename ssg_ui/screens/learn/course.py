@@ -20,10 +20,16 @@ from ..common.text import literal, paragraph, show
 from ..step_through import exploring
 from . import play
 
-__all__ = ["course"]
+__all__ = ["confirm_address", "course"]
 
 # The address names the lesson, so that it outlasts a reload and a restart of the server.
 _PARAMETER = "lesson"
+
+
+def confirm_address() -> None:
+    """The browser learns of a link's address only from us. Until then each of its requests names the old lesson."""
+    if (wanted := st.query_params.get(_PARAMETER)) and wanted != st.session_state.get("lesson confirmed"):
+        _turn_to(wanted)
 
 
 def course(session: Session) -> None:
@@ -40,8 +46,6 @@ def course(session: Session) -> None:
     # One lesson's run at a time, so that the course holds no more memory than the home page.
     if attempt is None or attempt.original is not lesson:
         attempt = st.session_state["attempt"] = Attempt(lesson, lesson.name in passed)
-        if wanted:  # Else the browser would go on sending the last name that we set, whatever link was clicked.
-            _turn_to(lesson.name)
     reading, doing = st.columns([1, 2], gap="medium")
     with reading, st.container(key="lesson", gap="xsmall"):
         st.subheader(lesson.title, anchor=False)
@@ -69,7 +73,7 @@ def _menu(lessons: list[Lesson], number: int, passed: set[str]) -> None:
 
 
 def _turn_to(name: str) -> None:
-    st.query_params[_PARAMETER] = name
+    st.query_params[_PARAMETER] = st.session_state["lesson confirmed"] = name
 
 
 def _question(attempt: Attempt, passed: set[str]) -> None:
