@@ -51,7 +51,13 @@ def test_the_prism_examples_are_worth_a_third(cli, tmp_path, suffixes):
 
 
 @pytest.mark.parametrize(
-    ("page", "ending"), [("README.md", "1/3\n"), ("docs/formats.md", "1/3\n"), ("docs/api.md", "None\n")]
+    ("page", "ending"),
+    [
+        ("README.md", "1/3\n"),
+        ("docs/debugging.md", "False values 2\n"),
+        ("docs/formats.md", "1/3\n"),
+        ("docs/api.md", "None\n"),
+    ],
 )
 def test_the_python_examples_print_what_they_say(capsys, page, ending):
     exec(*blocks(page, "python"), {})

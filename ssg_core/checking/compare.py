@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -99,13 +98,11 @@ def compare_with(run: Run[Any], claims: Mapping[str, Any]) -> Comparison:
     if "steps" in claims or not has_values:
         comparison, last = _compare_steps(run, claims.get("steps"))
     else:
-        last = deque(run.steps(), maxlen=1)[0]
-        comparison = Comparison(run, last.number + 1, None, frozenset())
+        comparison, last = Comparison(run, 0, None, frozenset()), None
     if comparison.difference or not isinstance(solution, Mapping) or not has_values:
         return comparison
     # Where a run gives only lower bounds, its trace must have the same. A bare answer must have the values.
-    ours = run.solution(last)
-    ours = ours if ours.certified or "steps" in claims else begin(run.game, "auto").solve()
+    ours = run.solution(last) if last else begin(run.game, "auto").solve()
     strategies = [key for key in _STRATEGIES if solution.get(key) and ours.certified]
     found = _wrong_value(ours, solution) or _wrong_strategy(ours, solution, strategies)
     return replace(comparison, difference=found, compared=(*comparison.compared, "values", *strategies))

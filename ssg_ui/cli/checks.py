@@ -9,7 +9,7 @@ import ssg_core as ssg
 from ssg_core.checking.compare import compare
 from ssg_core.formats.json_text import load_json
 
-from ..pictures.words import plain, printable
+from ..pictures.words import counted, printable
 from .options import Commands, add_command
 from .output import warn
 from .reading import about, add_reading, read
@@ -40,15 +40,16 @@ def verify(arguments: Namespace) -> int:
 
 
 def diff(arguments: Namespace) -> int:
+    from ..frames.differences import both_sides
+
     document = load_json(arguments.trace)
     with about(arguments.trace):
         comparison = compare(document)
     if comparison.ignored:
         warn(f"these fields are unknown, and were not compared: {printable(', '.join(sorted(comparison.ignored)))}")
     if (found := comparison.difference) is None:
-        print(f"No difference in {comparison.steps:,} step{'s' * (comparison.steps != 1)}.")
+        print(f"No difference in {counted(comparison.steps, 'step') if comparison.steps else 'the solution'}.")
         return 0
     print(f"The traces differ at {printable(found.place)}.")
-    for side, field in (("yours:", found.theirs), ("ours: ", found.ours)):
-        print(f"  {side} {printable(plain(field)) or 'none'}")
+    print("  yours: {}\n  ours:  {}".format(*both_sides(found)))
     return 1

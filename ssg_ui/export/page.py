@@ -88,7 +88,8 @@ def notebook_html(thing: ssg.Game | ssg.Solution | ssg.CheckResult | Run[Any]) -
     if isinstance(thing, ssg.Solution):
         return game_markup(thing.game, thing)
     if isinstance(thing, ssg.CheckResult):
-        return result_html(thing)
+        trace = thing.to_trace()
+        return result_html(thing) + (_framed(Viewer(Setup.of_trace(trace))) if trace else "")
     return _framed(Viewer(Setup(thing.game), run=thing))
 
 

@@ -31,7 +31,7 @@ __all__ = ["both_sides", "node_at_fault", "parsed", "why_ours"]
 def parsed(written: Any) -> fmpq | None:
     """A number of someone's trace, or None if it is no number."""
     with suppress(ssg.GameError):
-        return rationals.parse(str(written), limited=False).value
+        return rationals.parse(str(written)).value
     return None
 
 

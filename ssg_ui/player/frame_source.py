@@ -5,17 +5,17 @@ from __future__ import annotations
 import threading
 import uuid
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from functools import cached_property
 from typing import Any
 
-from ssg_core.algorithms import Run, Step
+from ssg_core.algorithms import Run
 from ssg_core.games.arena import RANDOM
 
 from ..frames import Frame, View, framer_for
 from ..frames.answer import Answer, answer
 from ..frames.chart import Chart, ChartBuilder
-from ..frames.ghosts import Ghosts, table_with_ghosts, values_at, with_ghosts
+from ..frames.ghosts import table_with_ghosts, values_at, with_ghosts
 from ..frames.glossary import glossary
 from ..frames.legend import SHAPES, legend_entry
 from ..frames.tour import tour
@@ -29,9 +29,8 @@ from .protocol import About, Marks, PackedFrame, pack
 from .setup import Setup
 from .timeline import Timeline
 
-__all__ = ["FrameSource", "GhostsAt"]
+__all__ = ["FrameSource"]
 
-GhostsAt = Callable[[Step], Ghosts | None]
 
 _SMALL = 30
 _MOST_MARKS = 250_000
@@ -65,21 +64,22 @@ _CACHE = _FrameCache()
 
 
 class FrameSource:
-    """`ghosts` gives a step's second numbers, which are otherwise those from before the setup's last edit.
+    """`ghosts` gives a step's second numbers: a user's own, or those from before the setup's last edit.
 
-    A `run` or `ghosts` that is handed in does not follow from the `setup`, so such frames are shared with nobody.
+    A `run` that is handed in does not follow from the `setup`, so its frames are shared with nobody.
     """
 
-    def __init__(self, setup: Setup, run: Run[Any] | None = None, ghosts: GhostsAt | None = None) -> None:
+    def __init__(self, setup: Setup, run: Run[Any] | None = None) -> None:
         self.setup, self.run = setup, run or setup.begin()
-        self._key = (None if run or ghosts else setup.fingerprint) or uuid.uuid4().hex
+        self._key = (None if run else setup.fingerprint) or uuid.uuid4().hex
         self.timeline = Timeline(self.run)
         self.framer = framer_for(self.run, self.timeline.__getitem__)
         self.small = len(self.run.played) <= _SMALL
         self._chart_builder = ChartBuilder(self.framer, self.small)
         self.last_edit = LastEdit(setup) if setup.edits else None
-        self.ghosts = ghosts or (self.last_edit.ghosts if self.last_edit else None)
-        if self.last_edit and not ghosts and "stairs" in self.framer.pictures:
+        other = setup.mistake or self.last_edit
+        self.ghosts = other.ghosts if other else None
+        if self.last_edit and not setup.mistake and "stairs" in self.framer.pictures:
             old, random = exact_values(self.last_edit.old), setup.game.arena.nodes(RANDOM).tolist()
             first = values_at(self.last_edit.timeline.run.played, self.last_edit.timeline[0])
             ends = [*(old[node] for node in random), *(first(setup.game.ids[node]) for node in random)]

@@ -19,6 +19,7 @@ from ssg_core.formats.json_text import parse_json
 
 from ..frames import View
 from ..what_if.numbers import Edit, restored
+from .mistake import Mistake
 from .setup import Panes, Position, Setup
 
 __all__ = ["PARAMETER", "LinkLimits", "from_link", "to_link"]
@@ -53,6 +54,7 @@ def to_link(setup: Setup, position: Position, room: LinkLimits = _IN_AN_ADDRESS)
     }
     content |= {"panes": vars(position.panes)} if position.panes else {}
     content |= {"edits": setup.edits} if setup.edits else {}
+    content |= {"mistake": msgspec.to_builtins(setup.mistake)} if setup.mistake else {}
     data = json.dumps(content, separators=(",", ":"), ensure_ascii=False).encode()
     text = "1." + base64.urlsafe_b64encode(zlib.compress(data, 9 if len(data) < 2**18 else 4)).decode().rstrip("=")
     if len(text) > room.characters or len(data) > room.unpacked:
@@ -80,7 +82,7 @@ def from_link(text: str, room: LinkLimits = _IN_AN_ADDRESS) -> tuple[Setup, Posi
         position = Position(_count(content, "step"), phase, content.get("fractions") is True, shown, panes)
         setup = Setup(game, algorithm, _count(content, "seed"), content.get("start", {}), edits or ())
         reduce(restored, reversed(setup.edits), game)  # Edits that do not fit are refused now, and not on Undo.
-        return setup, position
+        return setup.with_mistake(_typed(content, "mistake", Mistake | None)), position
     except GameError as error:
         raise error.within("The link") from None
 
@@ -106,9 +108,9 @@ def _unpacked(text: str, room: LinkLimits) -> dict[str, Any]:
 
 def _typed(content: dict[str, Any], key: str, type: Any) -> Any:
     try:
-        return msgspec.convert(content.get(key), type)
+        return msgspec.convert(content.get(key), type, strict=False)  # Numbers were parsed as text.
     except msgspec.ValidationError:
-        raise GameError(f'its "{key}" are damaged. Ask for it again.') from None
+        raise GameError(f'its part "{key}" is damaged. Ask for it again.') from None
 
 
 def _count(content: dict[str, Any], key: str) -> int:

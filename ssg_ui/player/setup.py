@@ -14,26 +14,34 @@ from flint import fmpq
 
 from ssg_core.algorithms import Run, begin, carried_start, suggested_run
 from ssg_core.base.errors import GameError
+from ssg_core.checking.compare import compare_with, replay
 from ssg_core.games.game import Game
 
 from ..frames import View
+from ..pictures.words import printable
 from ..what_if.numbers import Edit, Number, restored
+from .mistake import Mistake
 from .start_fitting import fitted_start
 
 __all__ = ["Panes", "Position", "Setup"]
 
 _MOST_ARCS_COMPARED = 20_000
+_MOST_NODES_CHECKED = 3_000
 
 
 @dataclass(frozen=True)
 class Setup:
-    """All that determines a run, and the `edits` in place that led to its game, the latest last."""
+    """All that determines a run, and the `edits` in place that led to its game, the latest last.
+
+    A user's `mistake` belongs to this very run, so `replace` drops it.
+    """
 
     game: Game
     algorithm: str = "pivot"
     seed: int = 0
     start: Mapping[str, Any] = field(default_factory=dict)
     edits: tuple[Edit, ...] = ()
+    mistake: Mistake | None = field(default=None, init=False)
 
     @classmethod
     def of(cls, game: Game) -> Setup:
@@ -43,6 +51,25 @@ class Setup:
         except GameError as error:
             return cls(replace(game, run={}, warnings=(*game.warnings, str(error))))
         return cls(game, algorithm, start=start)
+
+    @classmethod
+    def of_trace(cls, document: Mapping[str, Any]) -> Setup:
+        """The run that a trace describes, with the first place at which the trace differs from it."""
+        run = replay(document)
+        setup = cls(run.game, run.name, start=run.start())
+        if document.get("failure"):  # The program under test gave nothing to compare.
+            return setup.with_mistake(Mistake(0, printable(str(document["failure"]), 600)))
+        if len(run.game) <= _MOST_NODES_CHECKED and not run.warning(run.game):
+            with suppress(GameError):  # Steps that cannot be compared need not keep the run from opening.
+                if found := compare_with(run, document).difference:
+                    return setup.with_mistake(Mistake.of(run, found))
+        return setup
+
+    def with_mistake(self, mistake: Mistake | None) -> Setup:
+        """The same run, shown with a user's own numbers."""
+        setup = replace(self)
+        object.__setattr__(setup, "mistake", mistake)
+        return setup
 
     def begin(self) -> Run[Any]:
         return begin(self.game, self.algorithm, self.start, self.seed)
@@ -94,7 +121,7 @@ class Setup:
         if len(self.game.arena.head) > _MOST_ARCS_COMPARED:
             return None
         content = [self.game.to_dict(), self.algorithm, str(self.seed), repr(dict(self.start)), self.edits[-1:]]
-        return hashlib.sha256(msgspec.json.encode(content)).hexdigest()
+        return hashlib.sha256(msgspec.json.encode([*content, self.mistake] if self.mistake else content)).hexdigest()
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from ..what_if.curve import CurveSolver
 from ..what_if.numbers import Number
 from . import by_hand, protocol
 from .breakpoints import Test
-from .frame_source import FrameSource, GhostsAt
+from .frame_source import FrameSource
 from .protocol import Action, Goto, Marks, Message, PackedFrame, Reply, Request
 from .seeking import CeilingSolver, StepSearch
 from .setup import Position, Setup
@@ -42,7 +42,8 @@ class Viewer:
         self._ceilings: CeilingSolver | None = None
         self._curve: CurveSolver | None = None
         self._lock = threading.Lock()  # Streamlit may start a rerun while the last one is still replying.
-        self._begin(FrameSource(setup, run), position or Position())
+        first = Position(setup.mistake.opens_at, fractions=True) if setup.mistake else Position()
+        self._begin(FrameSource(setup, run), position or first)
 
     def _begin(self, source: FrameSource, position: Position) -> None:
         self.source, self.key = source, uuid.uuid4().hex
@@ -63,10 +64,6 @@ class Viewer:
         if position.step > self.position.step and not self.timeline.done:
             reached: Test = lambda step, _: step.last or step.number >= position.step  # noqa: E731
             self._seek = StepSearch(reached, self.timeline.known, phase=position.phase)
-
-    def compare_with(self, ghosts: GhostsAt) -> None:
-        """Show other numbers beside ours, until the user changes the run."""
-        self._begin(FrameSource(self.setup, ghosts=ghosts), self.position)
 
     def tell(self, text: str) -> None:
         self._message = Message(id=uuid.uuid4().hex, text=text)

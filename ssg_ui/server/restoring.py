@@ -76,4 +76,6 @@ def restore(session: Session, sent: Any) -> None:
 def with_known_game(setup: Setup) -> Setup:
     """A game that equals a sample is that sample, and is listed as such."""
     alike = (game for name in SAMPLES if (game := sample(name).game).name == setup.game.name)
-    return replace(setup, game=next((game for game in alike if game == setup.game), setup.game))
+    return replace(setup, game=next((game for game in alike if game == setup.game), setup.game)).with_mistake(
+        setup.mistake
+    )

@@ -71,6 +71,8 @@ class Session:
     def open(self, setup: Setup, position: Position | None = None, *, confirmed: bool = False) -> None:
         """Show a run. If it cannot begin, a `GameError` says why and all stays as it was."""
         notices = [Notice("warning", warning) for warning in setup.game.warnings if setup.game is not self.game]
+        if setup.mistake:
+            notices.append(Notice("warning", setup.mistake.text))
         try:
             viewer = Viewer(setup, position) if confirmed or not reason_to_confirm(setup) else None
         except Declined as refusal:

@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ssg_core.base.errors import GameError, listed
-from ssg_core.diff import replay
 from ssg_core.formats import ReadOptions, companion_kind, plain_name, read_game
 from ssg_core.formats.json_text import parse_json
 from ssg_core.formats.text import decode, unpacked
@@ -15,7 +14,7 @@ from ssg_core.games.game import Game
 
 from ..player.setup import Setup
 
-__all__ = ["setup_from", "what_was_read"]
+__all__ = ["setup_from", "setup_of_trace", "what_was_read"]
 
 
 def setup_from(files: Mapping[str, bytes], question: ReadOptions | None = None) -> Setup:
@@ -26,17 +25,23 @@ def setup_from(files: Mapping[str, bytes], question: ReadOptions | None = None) 
         raise GameError(f"Choose one game at a time, not {listed(files)}. A model may bring one .props, .lab and .sta.")
     companions = {kind: decode(files[other])[0] for kind, other in kinds.items()}
     game = read_game(files[name], name, replace(question or ReadOptions(), companions=companions, hosted=True))
-    data = unpacked(files[name])
+    if traced := setup_of_trace(files[name], name):
+        return traced
+    return Setup.of(game if game.name else replace(game, name=plain_name(name).stem))
+
+
+def setup_of_trace(file: bytes, name: str) -> Setup | None:
+    """The run of a trace or of a test's case, or None if the file is neither."""
+    data = unpacked(file)
     # Zero bytes are dropped so that UTF-16 is searched too.
-    if b'"steps"' in data.replace(b"\0", b"") and (text := decode(data)[0]).lstrip().startswith("{"):
+    if b'"game"' in data.replace(b"\0", b"") and (text := decode(data)[0]).lstrip().startswith("{"):
         document = parse_json(text)
-        if "game" in document:
+        if "game" in document and "nodes" not in document and document.keys() & {"steps", "algorithm"}:
             try:
-                run = replay(document)
+                return Setup.of_trace(document)
             except GameError as error:
                 raise error.within(name) from None
-            return Setup(run.game, run.name, start=run.start())
-    return Setup.of(game if game.name else replace(game, name=plain_name(name).stem))
+    return None
 
 
 def what_was_read(game: Game) -> str:

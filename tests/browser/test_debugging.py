@@ -5,7 +5,9 @@ from playwright.sync_api import expect
 import ssg_core as ssg
 from ssg_ui.samples import sample
 
+from ..core.checking.mistakes import planted, steps_of
 from ..support.machine import write_json
+from ..support.server import serving
 
 
 def test_a_breakpoint_stops_where_a_node_is_the_pivot(home):
@@ -73,3 +75,19 @@ def test_a_saved_trace_opens_as_the_same_run(home, tmp_path):
     home.upload(tmp_path / "saved.json")
     home.shows("Switchboard · Ludwig")
     home.sees("step 0 of 6")
+
+
+def test_a_failure_of_ssg_test_opens_marked_from_the_command_and_from_upload_and_survives_a_reload(visit, tmp_path):
+    result = ssg.check(steps_of(planted("G[t] is taken to stop")))
+    later = ssg.check(steps_of(planted("the pivot moves one place")))
+    with serving(tmp_path, write_json(tmp_path / "failure.json", result.to_trace())) as address:
+        tab = visit(address)
+        tab.sees("you have 1 and we have 0")
+        expect(tab.picture("main")).to_contain_text("yours 1")
+        tab.upload(write_json(tmp_path / "later.json", later.to_trace()))
+        for _ in ("uploaded", "reloaded"):
+            tab.sees("At step 1, field order")
+            tab.at_step(1)
+            expect(tab.picture("main").locator(".s-ring")).to_have_count(1)
+            tab.idle()
+            tab.page.reload()

@@ -62,7 +62,8 @@ def _open(session: Session, files: Mapping[str, bytes], question: ReadOptions | 
             _offer_the_builder(session, error)
         return False
     st.session_state.pop("model", None)
-    session.notices.insert(0, Notice("info", what_was_read(session.game)))
+    if not session.setup.mistake:
+        session.notices.insert(0, Notice("info", what_was_read(session.game)))
     return True
 
 

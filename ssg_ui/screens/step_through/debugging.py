@@ -13,9 +13,11 @@ from ssg_core.checking.compare import Difference, compare
 from ssg_core.formats.json_text import parse_json
 from ssg_core.formats.text import decode
 
+from ...frames.differences import both_sides
 from ...frames.still import draw_game
 from ...pictures.words import counted, plain, printable
 from ...player.breakpoints import PASSES, breakpoint_test, conditions_for
+from ...player.mistake import Mistake
 from ...player.setup import Position, Setup
 from ...server.session import Session
 from ..common import components
@@ -55,7 +57,7 @@ def check(session: Session) -> None:
         return
     try:
         document = parse_json(decode(file.getvalue())[0])
-        if isinstance(document, Mapping) and "steps" in document:
+        if isinstance(document, Mapping) and ("steps" in document or "game" in document):
             _trace(session, document)
         else:
             _solution(session, document)
@@ -67,16 +69,18 @@ def _trace(session: Session, document: Any) -> None:
     comparison = compare(document)
     found, run = comparison.difference, comparison.run
     if found is None:
-        show("success", f"No difference in {counted(comparison.steps, 'step')}.")
+        show(
+            "success", f"No difference in {counted(comparison.steps, 'step') if comparison.steps else 'the solution'}."
+        )
     else:
-        yours, ours = (plain(field) or "none" for field in (found.theirs, found.ours))
-        show("error", f"The traces differ at {found.place}: you have {yours[:300]}, and we have {ours[:300]}.")
+        yours, ours = both_sides(found, 300)
+        show("error", f"The traces differ at {found.place}: you have {yours}, and we have {ours}.")
         _side_by_side(found)
     if comparison.ignored:
         show("warning", f"Not compared, as they are unknown: {', '.join(sorted(comparison.ignored))}.")
     if st.button("Open this step in the player" if found else "Open this run in the player", type="primary"):
-        position = Position(comparison.steps if found else 0, fractions=True)
-        session.attempt(Setup(run.game, run.name, start=run.start()), position, confirmed=True)
+        setup = Setup(run.game, run.name, start=run.start()).with_mistake(Mistake.of(run, found) if found else None)
+        session.attempt(setup, None if found else Position(fractions=True), confirmed=True)
         st.rerun()
 
 
@@ -84,7 +88,7 @@ def _side_by_side(found: Difference) -> None:
     fields = [field for field in found.our_step if field in found.their_step] or [*found.our_step, *found.their_step]
     rows = [
         [
-            f"{'≠ ' if found.field.partition('[')[0] == field else ''}{field}",
+            f"{'≠ ' if found.name == field else ''}{field}",
             *(printable(plain(step.get(field)), 600) for step in (found.their_step, found.our_step)),
         ]
         for field in fields
