@@ -52,6 +52,8 @@ def mutants(source, one_in, seed):
     for (line, column), options in sorted(places.items()):
         text = lines[line - 1]
         drawn = digest(seed, text.strip(), len(text) - column)
+        if text == "@kernel":  # Without it a loop is only slower, and no test measures time.
+            continue
         if drawn % one_in == 0 and not any(start <= (line, column) < end for start, end in skipped):
             name, occurrence = options[drawn // one_in % len(options)]
             yield line, mutate_code(source, operators[name], occurrence)

@@ -54,6 +54,7 @@ def test_the_prism_examples_are_worth_a_third(cli, tmp_path, suffixes):
     ("page", "ending"),
     [
         ("README.md", "1/3\n"),
+        ("docs/algorithms.md", "12 9 8 11 11 "),
         ("docs/debugging.md", "False values 2\n"),
         ("docs/formats.md", "1/3\n"),
         ("docs/api.md", "None\n"),

@@ -2,23 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any
-
 import pandas as pd
 import streamlit as st
 
 import ssg_core as ssg
-from ssg_core.checking.compare import Difference, compare
-from ssg_core.formats.json_text import parse_json
-from ssg_core.formats.text import decode
+from ssg_core.checking.compare import Difference
+from ssg_core.solving.certificate import Verdict
 
 from ...frames.differences import both_sides
 from ...frames.still import draw_game
 from ...pictures.words import counted, plain, printable
 from ...player.breakpoints import PASSES, breakpoint_test, conditions_for
-from ...player.mistake import Mistake
-from ...player.setup import Position, Setup
+from ...player.setup import Position
+from ...server.checks import CheckedTrace, check_solution, check_trace
+from ...server.jobs import limited
 from ...server.session import Session
 from ..common import components
 from ..common.text import show
@@ -56,18 +53,17 @@ def check(session: Session) -> None:
     if file is None:
         return
     try:
-        document = parse_json(decode(file.getvalue())[0])
-        if isinstance(document, Mapping) and ("steps" in document or "game" in document):
-            _trace(session, document)
+        checked = limited(check_trace, file.getvalue())
+        if checked is None:
+            _solution(session, limited(check_solution, file.getvalue(), session.game))
         else:
-            _solution(session, document)
+            _trace(session, checked)
     except ssg.GameError as error:
         show("error", str(error.within(file.name)))
 
 
-def _trace(session: Session, document: Any) -> None:
-    comparison = compare(document)
-    found, run = comparison.difference, comparison.run
+def _trace(session: Session, comparison: CheckedTrace) -> None:
+    found = comparison.difference
     if found is None:
         show(
             "success", f"No difference in {counted(comparison.steps, 'step') if comparison.steps else 'the solution'}."
@@ -79,8 +75,7 @@ def _trace(session: Session, document: Any) -> None:
     if comparison.ignored:
         show("warning", f"Not compared, as they are unknown: {', '.join(sorted(comparison.ignored))}.")
     if st.button("Open this step in the player" if found else "Open this run in the player", type="primary"):
-        setup = Setup(run.game, run.name, start=run.start()).with_mistake(Mistake.of(run, found) if found else None)
-        session.attempt(setup, None if found else Position(fractions=True), confirmed=True)
+        session.attempt(comparison.setup, None if found else Position(fractions=True), confirmed=True)
         st.rerun()
 
 
@@ -97,9 +92,8 @@ def _side_by_side(found: Difference) -> None:
     st.html(table.to_html(index=False, border=0, classes="ssg-table", justify="left"))
 
 
-def _solution(session: Session, document: Any) -> None:
+def _solution(session: Session, verdict: Verdict) -> None:
     game = session.game
-    verdict = ssg.verify(game, document)
     show("success" if verdict else "error", verdict.reason if verdict else f"The certificate fails: {verdict.reason}")
     if verdict.node is not None:
         node = game.index[verdict.node]
