@@ -22,7 +22,10 @@ __all__ = ["read", "write"]
 
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL = 1_048_576, 64, 32_767
 _MOST_CELLS, _MOST_EMPTY_CELLS, _EMPTY_FOR_EACH_FILLED = 20_000_000, 1_000_000, 20
-_LAST_DATE = 2_958_465
+_HUGE = re.compile(rb"v>-?(?:\d{8}|[\d.]+[eE]\+?\d)")
+_HUGES_FORMAT = re.compile(
+    rb"""\ss=["']\d+["'](?=[^<>]*>\s*(?:<(?:\w+:)?f\b[^<]*(?:</[^>]*>)?\s*)?<(?:\w+:)?""" + _HUGE.pattern + b")"
+)
 _FILLED = re.compile(rb"""<(?:\w+:)?c\s(?:[^>]*\s)?r=["']([A-Z]+)(\d+)["'][^>/]*>""")
 # Most sheets have no distant cell, formula or error, and these tell that much faster than a look at each cell.
 _DISTANT = re.compile(rb"""r=["'][A-Z](?:[A-Z]|\d{6})""")
@@ -41,7 +44,7 @@ def read(data: bytes) -> Draft:
             limits.check_bytes(sum(part.file_size for part in archive.infolist()), "the unpacked workbook")
             if "xl/workbook.xml" not in archive.namelist():
                 raise GameError("this is a zip archive, and no .xlsx workbook. Unpack it: only .gz is read packed.")
-            return _first_game(data, archive)
+            return _first_game(_without_impossible_dates(data, archive), archive)
     except GameError:
         raise
     except (KeyboardInterrupt, SystemExit):
@@ -60,14 +63,14 @@ def _first_game(data: bytes, archive: zipfile.ZipFile) -> Draft:
             too_wide = f"the sheet {quoted(name)} reaches to the cell {far}. Clear the cells far from the table."
             continue
         sheet = book.get_sheet_by_name(name)
-        top = _cells(sheet, xml, table.HEADER_WITHIN)
+        top = sheet.to_python(skip_empty_area=False, nrows=table.HEADER_WITHIN)
         if columns := next(filter(None, (table.columns_of([*map(str, row[:_MOST_COLUMNS])]) for row in top)), None):
             found.append(name)
             if len(found) == 1:
                 # A program that writes formulas without computing them leaves a 0, and asks Excel to compute them.
                 stale = b"fullCalcOnLoad" in archive.read("xl/workbook.xml")
                 unknown = _unknown_cells(xml, columns, stale)
-                draft = table.draft_of(_rows(_cells(sheet, xml), columns, unknown))
+                draft = table.draft_of(_rows(sheet.to_python(skip_empty_area=False), columns, unknown))
     if not found:
         raise GameError(too_wide or "no sheet has a header. A table begins with: node, type, to, probability, value.")
     if found[1:]:
@@ -98,18 +101,15 @@ def _far_corner(xml: bytes) -> str:
     return f"{letters}{row}" if (_column(letters) + 1) * row > most else ""
 
 
-def _cells(sheet: Any, xml: bytes, rows: int | None = None) -> list[list[Any]]:
-    """calamine panics at a number in a date's format that is far past any date, and a panic is no `Exception`."""
-    try:
-        return sheet.to_python(skip_empty_area=False, nrows=rows)
-    except BaseException as error:
-        if type(error).__name__ != "PanicException":
-            raise
-    styled = re.findall(rb"""r=["'](\w+)["'][^>]*\ss=[^>]*>\s*<(?:\w+:)?v>(-?[\d.]+(?:[eE][+-]?\d+)?)<""", xml)
-    place = next((f"cell {cell.decode()}" for cell, number in styled if abs(float(number)) > _LAST_DATE), "")
-    raise GameError(
-        Fault("a number has the format of a date, and is no date. Format it as a number, or clear it.", place)
-    )
+def _without_impossible_dates(data: bytes, archive: zipfile.ZipFile) -> bytes:
+    """calamine panics at a huge number in the format of a date. Such cells lose their format, and stay numbers."""
+    sheets = {part for _, part in _sheets(archive) if _HUGE.search(archive.read(part))}
+    if not sheets:
+        return data
+    with zipfile.ZipFile(out := io.BytesIO(), "w") as copy:
+        for part in dict.fromkeys(archive.namelist()):
+            copy.writestr(part, _HUGES_FORMAT.sub(b"", archive.read(part)) if part in sheets else archive.read(part))
+    return out.getvalue()
 
 
 def _column(letters: str) -> int:

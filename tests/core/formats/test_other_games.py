@@ -1,7 +1,9 @@
 """Files that mean another game than the one that their nodes and arcs spell."""
 
+import io
 import json
 
+import openpyxl
 import pytest
 
 import ssg_core as ssg
@@ -72,3 +74,13 @@ def test_an_end_drawn_as_a_loop_is_named():
 def test_a_setting_that_is_not_read_is_named(text, key):
     [warning] = read_game(text).warnings
     assert f'"{key}", which is ignored' in warning
+
+
+@pytest.mark.parametrize("number", [10**15, -1e300])
+def test_a_huge_number_in_the_format_of_a_date_stays_a_number(number):
+    book = openpyxl.Workbook()
+    book.active.append(["node", "type", "value"])
+    book.active.append(["win", "sink", number])
+    book.active["C2"].number_format = "yyyy-mm-dd"
+    book.save(out := io.BytesIO())
+    assert float(read_game(out.getvalue()).nodes["win"].value) == number
