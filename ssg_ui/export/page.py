@@ -14,12 +14,12 @@ from ssg_core.games.arena import RANDOM
 
 from .. import player
 from ..frames import View
-from ..player.protocol import Marks, PackedFrame, encode
+from ..player.protocol import Marks, PackedFrame, Reply, encode
 from ..player.setup import Position, Setup
 from ..player.viewer import Viewer
 from .notebook import game_markup, result_html
 
-__all__ = ["notebook_html", "page_of"]
+__all__ = ["notebook_html", "page_of", "whole_run"]
 
 _LARGEST, _BYTES_A_MARK = 80 * 2**20, 100
 _MOST_SETTLED = 16
@@ -48,12 +48,24 @@ h1 {{ margin: 0 0 8px; font: bold 20px Helvetica, Arial, sans-serif; }}
 
 
 def page_of(viewer: Viewer) -> str:
-    """The page opens at the viewer's step. It is built on a viewer of its own, as it may be built in a thread."""
+    """The page opens at the viewer's step."""
+    reply = whole_run(viewer)
+    return _PAGE.format(
+        title=html.escape(reply["about"]["title"]),
+        styles=player.styles(*player.PLAYER_STYLES),
+        script=player.script("player/page_host.js"),
+        # No name may close the script element around it.
+        run=encode(reply).decode().replace("<", "\\u003c"),
+    )
+
+
+def whole_run(viewer: Viewer, narrow: bool = False, largest: int = _LARGEST) -> Reply:
+    """One reply with every frame. It is made on a viewer of its own, as it may be made in a thread."""
     position = viewer.position
     viewer = Viewer(viewer.setup, Position(fractions=position.fractions), viewer.run)
     if "pairs" in viewer.framer.pictures and viewer.run.played.count(RANDOM) <= _MOST_SETTLED:
         viewer.settle(math.inf)
-    view = viewer.possible(View(settled=True))
+    view = viewer.possible(View(narrow=narrow, settled=True))
     views = [view, replace(view, original=True)] if "graph" in viewer.framer.tools else [view]
     frames: list[tuple[View, dict[int, PackedFrame]]] = [(each, {}) for each in views]
     marks = Marks()
@@ -63,22 +75,16 @@ def page_of(viewer: Viewer) -> str:
             packed[number] = viewer.source.packed(number, each, marks)
             size += len(encode(packed[number]))
         number += 1
-        if size + _BYTES_A_MARK * len(marks) > _LARGEST:
+        if size + _BYTES_A_MARK * len(marks) > largest:
             raise Declined(
-                f"the run is too long for one page: its first {number:,} steps fill the limit of {_LARGEST >> 20} MB. "
+                f"the run is too long for one page: its first {number:,} steps fill the limit of {largest >> 20} MB. "
                 "Save the trace, or export single steps."
             )
     viewer.position = Position(min(position.step, number - 1), position.phase, position.fractions, view)
     reply = viewer.replied(None, marks, frames)
     # Nothing in the page is drawn at random, so that the same run gives the same file.
     reply.update({"id": "page", "run": "page", "goto": None, "about": {**reply["about"], "game": "page"}})
-    return _PAGE.format(
-        title=html.escape(reply["about"]["title"]),
-        styles=player.styles(*player.PLAYER_STYLES),
-        script=player.script("player/page_host.js"),
-        # No name may close the script element around it.
-        run=encode(reply).decode().replace("<", "\\u003c"),
-    )
+    return reply
 
 
 def notebook_html(thing: ssg.Game | ssg.Solution | ssg.CheckResult | Run[Any]) -> str:

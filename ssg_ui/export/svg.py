@@ -4,11 +4,17 @@ from __future__ import annotations
 
 from xml.sax.saxutils import escape
 
+from ssg_core.games.game import Game
+
+from ..frames.still import draw_game
 from ..pictures.scene import Mark, Scene
 from ..pictures.styles import STYLES, paint
 from ..pictures.words import resolved
 
-__all__ = ["svg_of"]
+__all__ = ["svg_of", "thumbnail"]
+
+# An image follows the colour scheme of the page that holds it.
+_DARK = "<style>@media (prefers-color-scheme: dark) { svg { filter: invert(0.93) hue-rotate(180deg) } }</style>"
 
 
 def svg_of(scene: Scene, phase: int = 0, fractions: bool = False) -> str:
@@ -40,3 +46,8 @@ def _element(mark: Mark, fractions: bool) -> str:
         return f'<path d="M{points[0]} C{" ".join(points[1:4])}" {look}/>{tip}'
     font = f'font-size="{g[2]}" text-anchor="{mark.form}" paint-order="stroke"' + ' font-weight="bold"' * style.bold
     return f'<text x="{g[0]}" y="{g[1] + 0.35 * g[2]:g}" {font} {look}>{escape(resolved(mark.text, fractions))}</text>'
+
+
+def thumbnail(game: Game) -> str:
+    """The game's picture for a gallery, light or dark."""
+    return svg_of(draw_game(game), fractions=True).replace("</svg>", f"{_DARK}</svg>")

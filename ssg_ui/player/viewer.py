@@ -65,6 +65,10 @@ class Viewer:
             reached: Test = lambda step, _: step.last or step.number >= position.step  # noqa: E731
             self._seek = StepSearch(reached, self.timeline.known, phase=position.phase)
 
+    def take_over(self, key: str) -> None:
+        """Serve a browser that shows this run already, under this key, and leave it where it is."""
+        self.key, self._goto = key, None
+
     def tell(self, text: str) -> None:
         self._message = Message(id=uuid.uuid4().hex, text=text)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -150,6 +151,8 @@ def limited(
     An input's size says nothing of its cost. So the work is tried `briefly`, unless it `is_long` for sure, and
     begins again as a job if it needs more. `show` is given that job while it runs, and may raise to stop it.
     """
+    if sys.platform == "emscripten":  # The static site has no processes, and shares its machine with nobody.
+        return function(*arguments)
     if not is_long:
         with suppress(TooLong):
             return briefly(function, *arguments)

@@ -66,8 +66,11 @@ def _solve(system: System) -> Array | None:
 
 def _factorise(system: System) -> Array:
     """Sparse LU, refined with a residual that is written in differences so that it does not cancel."""
-    from scipy import sparse  # It takes longer to import than most games take to solve.
-    from scipy.sparse.linalg import splu
+    try:
+        from scipy import sparse  # It takes longer to import than most games take to solve.
+        from scipy.sparse.linalg import splu
+    except ImportError:  # In a browser the exact stage does the work.
+        return system.gain + np.nan
 
     first, head, p, gain, exit = system
     size = len(gain)

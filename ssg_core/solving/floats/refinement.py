@@ -90,8 +90,11 @@ class _Corrections:
 
     def _evaluate(self, reward: Array) -> tuple[Array, float] | None:
         """The expected sum of the rewards, and an error that it is well within."""
-        from scipy import sparse  # It takes longer to import than most games take to solve.
-        from scipy.sparse.linalg import splu
+        try:
+            from scipy import sparse  # It takes longer to import than most games take to solve.
+            from scipy.sparse.linalg import splu
+        except ImportError:  # In a browser the exact stage does the work.
+            return None
 
         arena, size = self.arena, len(self.arena)
         arcs = np.append(self.chance, self.arc[self.players])

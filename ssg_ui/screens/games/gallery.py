@@ -13,8 +13,7 @@ import ssg_core as ssg
 from ssg_core import SAMPLES
 from ssg_core.games.generators import FAMILIES
 
-from ...export.svg import svg_of
-from ...frames.still import draw_game
+from ...export.svg import thumbnail
 from ...player.setup import Setup
 from ...samples import sample
 from ...server.session import Session
@@ -24,16 +23,13 @@ from ..common.text import paragraph, show
 __all__ = ["gallery", "generator"]
 
 _LARGEST_OPTION = 50_000
-# An image follows the colour scheme of the page that holds it.
-_DARK = "<style>@media (prefers-color-scheme: dark) { svg { filter: invert(0.93) hue-rotate(180deg) } }</style>"
 
 
 @cache
 def _picture(name: str) -> str:
     """The image travels inside its HTML, so it comes with its card and keeps its place from the first paint."""
     game = sample(name).game
-    svg = svg_of(draw_game(game), fractions=True).replace("</svg>", f"{_DARK}</svg>")
-    source, label = base64.b64encode(svg.encode()).decode(), html.escape(f"The graph of {game.name}")
+    source, label = base64.b64encode(thumbnail(game).encode()).decode(), html.escape(f"The graph of {game.name}")
     return f'<div class="ssg-thumbnail" tabindex="0"><img src="data:image/svg+xml;base64,{source}" alt="{label}"></div>'
 
 

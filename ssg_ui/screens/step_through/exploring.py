@@ -10,17 +10,14 @@ import pandas as pd
 import streamlit as st
 
 import ssg_core as ssg
-from ssg_core.algorithms.pivot import Pivot
-from ssg_core.games.arena import RANDOM, SINK
+from ssg_core.games.arena import SINK
 from ssg_core.games.stopping import condon, leak
-from ssg_core.orders.order_map import all_orders
-from ssg_core.solving.attractor import is_stopping
 
 from ...frames.still import draw_game
 from ...pictures.names import Names
-from ...pictures.order_map import LARGEST_K, draw_order_map, order_id
 from ...pictures.words import counted
 from ...player.setup import Setup
+from ...server.exploring import MAP_CAPTION, about_game, map_of_orders
 from ...server.session import Session
 from ..common import components
 from ..common.text import paragraph, show
@@ -34,14 +31,8 @@ _MOST_ARCS, _MOST_COINS = 600, 16
 def about(session: Session) -> None:
     game = session.game
     paragraph(game.name or "Untitled", "b")
-    ends = (
-        "It is stopping: every play ends."
-        if is_stopping(game.arena)
-        else "It is not stopping: a play can go on for ever."
-    )
-    for text in (game.description, f"{game.census()}. {ends}", *(session.viewer.run.changes if session.viewer else ())):
-        if text:
-            paragraph(text)
+    for text in about_game(session):
+        paragraph(text)
     components.picture(draw_game(game), "about", "The game as a graph")
 
 
@@ -54,32 +45,20 @@ def order_map(session: Session) -> None:
 
 def map_of(setup: Setup, key: str) -> Setup | None:
     """Draw the map. Returns the run from the order that the user has picked, if any."""
-    setup = setup.with_algorithm(Pivot.name)
     try:
-        run = setup.begin() if setup.game.count(RANDOM) <= LARGEST_K else None
-    except ssg.GameError as error:
-        show("info", f"There is no map: {error}")
+        scene, runs = map_of_orders(setup)
+    except ssg.Declined as refusal:
+        show("info", str(refusal))
         return None
-    if not isinstance(run, Pivot) or run.canonical.k > LARGEST_K:
-        st.info(f"The map is for games with at most {LARGEST_K} random nodes, dummies included: 6! is 720 orders.")
-        return None
-    orders, names = all_orders(run.canonical), Names(run.played)
-    scene = draw_order_map(orders, names, [step.solved.order for step in run.steps()])
-    st.write(
-        "Every pivot is an arc, and leads to the right. Red is this run, and ★ marks an optimal order. "
-        "Click an order to open it."
-    )
+    st.write(MAP_CAPTION)
     components.picture(
         scene, key, "The map of orders", 480, lambda name: st.session_state.update({f"{key} pick": name})
     )
-    by_id = {order_id(order): order for order in orders}
     listed = st.selectbox(
-        "Or choose an order", by_id, None, lambda name: scene.about[name][0], key=f"{key} list", width=360
+        "Or choose an order", runs, None, lambda name: scene.about[name][0], key=f"{key} list", width=360
     )
     picked = st.session_state.pop(f"{key} pick", listed)
-    if picked is None:
-        return None
-    return setup.with_start(order=list(run.canonical.named(by_id[picked])))
+    return None if picked is None else runs[picked]
 
 
 @st.dialog("Stopping versions of this game", width="large")
