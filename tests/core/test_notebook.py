@@ -1,13 +1,17 @@
 """The Python API, used as a newcomer would use it in a notebook."""
 
 import json
+import subprocess
+import sys
+from dataclasses import replace
 from fractions import Fraction
+from xml.etree import ElementTree
 
 import pytest
 
 import ssg_core as ssg
 
-from ..support.machine import FIGURE_2, write_json
+from ..support.machine import FIGURE_2, ROOT, write_json
 
 
 def pivots(game, **options):
@@ -75,3 +79,46 @@ def test_what_is_not_a_game_gets_the_function_that_makes_one(call, given, advice
 def test_a_mistyped_sample_gets_the_nearest_name():
     with pytest.raises(ssg.GameError, match='Did you mean "figure-2"'):
         ssg.sample("figure2")
+
+
+def texts_of(svg):
+    return {element.text for element in ElementTree.fromstring(svg).iter("{http://www.w3.org/2000/svg}text")}
+
+
+def test_a_game_and_its_solution_draw_themselves():
+    game = ssg.sample("figure-2")
+    assert {"r1", "M"} <= texts_of(game._repr_svg_()) and "23/50" not in texts_of(game._repr_svg_())
+    assert {"r1", "23/50"} <= texts_of(ssg.solve(game)._repr_svg_())
+    assert game._repr_html_() is None  # A notebook would prefer it to the picture.
+
+
+def test_a_large_game_and_its_solution_give_a_summary():
+    game = replace(ssg.generate("ruin", goal=40), name="<b>")
+    solution = ssg.solve(game)
+    assert game._repr_svg_() is None and solution._repr_svg_() is None
+    assert "&lt;b&gt;" in game._repr_html_() and game.census() in game._repr_html_()
+    assert "exact and certified" in solution._repr_html_() and len(solution._repr_html_()) < 1_000
+    assert "not certified" in ssg.solve(game, exact=False)._repr_html_()
+
+
+def test_a_solution_is_a_table_of_its_nodes():
+    solution = ssg.solve(ssg.sample("figure-2"))
+    frame = solution.to_frame()
+    assert frame["value"].to_dict() == dict(solution.values) and frame.loc["r1", "float"] == 0.46
+    assert frame["move"].dropna().to_dict() == {**solution.max_strategy, **solution.min_strategy}
+    bounds = ssg.solve(ssg.sample("fools-value-iteration"), "value-iteration", start={"budget": 2}).to_frame()
+    assert "lower_bound" in bounds and "value" not in bounds
+
+
+@pytest.mark.parametrize("algorithm", ssg.ALGORITHMS)
+def test_a_trace_is_a_table_of_its_steps_and_is_not_used_up(algorithm):
+    trace = ssg.trace(ssg.sample("figure-2"), algorithm)
+    frame, steps = trace.to_frame(), list(trace)
+    column = next(name for name in frame if name.endswith("[r1]"))
+    assert frame[column].tolist() == [step.value("r1") for step in steps]
+
+
+def test_importing_the_package_loads_no_ui_and_no_pandas():
+    script = "import sys, ssg_core; print(*sys.modules)"
+    loaded = set(subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split())
+    assert "ssg_core" in loaded and not loaded & {"ssg_ui", "pandas", "streamlit", "scipy"}

@@ -5,6 +5,7 @@ import html
 import re
 import shutil
 import subprocess
+from fractions import Fraction
 from xml.etree import ElementTree
 
 import pytest
@@ -98,3 +99,12 @@ def test_excel_reads_the_runs_csv_as_utf_8_and_takes_no_fraction_for_a_date(cli,
     text = (tmp_path / "run.csv").read_text("utf-8")
     cells = [cell for row in csv.reader(text.splitlines()) for cell in row]
     assert text.startswith("\ufeff") and " 1/2" in cells and not any(re.fullmatch(r"\d+/\d+", cell) for cell in cells)
+
+
+def test_the_latex_table_has_the_papers_fractions_the_right_way_up(cli, tmp_path):
+    cli("export", FIGURE_2, tmp_path / "run.table.tex")
+    rows = [
+        re.findall(r"\\frac\{(\d+)\}\{(\d+)\}", line) for line in (tmp_path / "run.table.tex").read_text().splitlines()
+    ]
+    *_, last = ([Fraction(int(p), int(q)) for p, q in row] for row in rows if row)
+    assert last == [Fraction("0.46"), Fraction("0.5"), Fraction("0.54")] * 2
