@@ -61,8 +61,11 @@ def _number(x: fmpq, room: int, digits: int) -> str:
 
 
 def chance(p: fmpq, room: int = 9) -> str:
-    """A probability on an arc, where 1/3 says more than ≈0.33 and in less room."""
-    return str(p) if p.q < 100 and not decimal(p, 2)[1] else number(p, room, 2)
+    """A probability on an arc, where 1/3 says more than ≈0.33 and in less room. A short decimal stays whole."""
+    if p.q < 100 and not decimal(p, 2)[1]:
+        return str(p)
+    short, exact = decimal(p, 4)
+    return number(p, room, 4 if exact and len(short) < room else 2)
 
 
 def apart(a: fmpq, b: fmpq) -> tuple[str, str]:

@@ -61,7 +61,8 @@ def _game(session: Session) -> None:
     st.session_state[key] = current
 
     def chosen() -> None:
-        if name := st.session_state[key]:
+        # Streamlit also calls this when a late request names a box that an edit has just replaced.
+        if (name := st.session_state.get(key)) and name != current:
             session.attempt(sample(name))
 
     st.selectbox(

@@ -8,6 +8,8 @@ from hypothesis import given, settings
 
 import ssg_core as ssg
 from ssg_ui.frames import View
+from ssg_ui.frames.still import draw_game
+from ssg_ui.pictures.names import Names
 from ssg_ui.pictures.words import resolved
 from ssg_ui.player.setup import Setup
 from ssg_ui.player.viewer import Viewer
@@ -144,3 +146,43 @@ def test_an_arc_that_was_drawn_between_two_nodes_passes_between_them():
     _, marks = next(pictured(Setup(game), "game"))
     _, y0, _, y1, _, y2, _, y3, *_ = marks["arc r1\0one"].geometry
     assert marks["name half"].geometry[1] < (y0 + 3 * y1 + 3 * y2 + y3) / 8 < marks["name r2"].geometry[1]
+
+
+def test_a_colour_means_the_same_random_node_in_every_picture_and_no_player():
+    game = ssg.sample("dice-race")
+    frame = Viewer(Setup(game)).frame(0, View())
+
+    def colours(scene, phase):
+        return {mark.nodes[0]: mark.colour for mark in scene.at(phase) if mark.id.startswith("node ")}
+
+    alone, random = colours(draw_game(game), 0), [name for name, node in game.nodes.items() if node.type == "random"]
+    assert len({alone[name] for name in random}) == len(random) == 12
+    assert {colour for name, colour in alone.items() if name not in random} == {-1}
+    for scene in (frame.scene, frame.beside["stairs"], frame.beside["game"]):
+        assert all(colours(scene, frame.whole)[name] == alone[name] for name in random)
+    own = colours(frame.beside["game"], frame.whole)
+    assert all(own[player] == alone[home] for player, home in frame.homes.items())
+
+
+@pytest.mark.parametrize("longest", [4, 5, 6, 7, 9])
+def test_shortened_names_stay_apart(longest):
+    game = ssg.sample("dice-race")
+    names = [Names(game)(node, longest) for node in range(len(game))]
+    assert len(set(names)) == len(game) and max(map(len, names)) <= longest
+
+
+def test_of_a_large_game_the_pivot_and_its_neighbours_are_shown():
+    game = ssg.generate("random", max=100, min=100, random=128, seed=1)
+    viewer = Viewer(Setup(game))
+    for number in range(5):
+        pivot, frame = viewer.timeline[number].pivot, viewer.frame(number, View(brief=True))
+        shown = {mark.nodes[0] for mark in frame.beside["game"].marks if mark.id.startswith("node ")}
+        assert {pivot, *game.nodes[pivot].to} <= shown
+
+
+def test_the_strip_accounts_for_every_constrained_node():
+    viewer = Viewer(Setup(ssg.sample("dice-race")))
+    for number in range(viewer.timeline.known - 1):
+        texts = [text for text, _, _ in viewer.frame(number, View()).strip.chips]
+        more = int(texts.pop().split()[1]) if texts[-1].endswith("more") else 0
+        assert len(texts) + more == len(viewer.timeline[number].constrained)

@@ -82,6 +82,13 @@ def test_a_breakpoint_stops_at_the_nearest_step_in_either_direction(node, condit
     assert viewer.reply(None)["goto"]["step"] == max(hit for hit in hits if hit < len(steps) - 1)
 
 
+@pytest.mark.parametrize(("condition", "steps"), [("is switched", [1, 3]), ("becomes switchable", [0, 3])])
+def test_a_node_is_switchable_before_it_is_switched(condition, steps):
+    run = sample("switchboard").begin()
+    test, every = breakpoint_test(run, "A", condition), list(run.steps())
+    assert [step.number for step, before in zip(every, [None, *every], strict=False) if test(step, before)] == steps
+
+
 def owner(step, node):
     return next(r for r, members in step.forcing_sets.items() if node in members)
 
