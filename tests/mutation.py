@@ -9,6 +9,7 @@ import ast
 import hashlib
 import io
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -62,12 +63,14 @@ def mutants(source, one_in, seed):
 def tests_by_line():
     """For each file and line, the tests that run it. A line that runs on import has the test called ""."""
     options = [*(f"--cov={folder}" for folder in FOLDERS), "--cov-context=test", "--cov-report="]
-    subprocess.run([*PYTEST, *QUICK, *options], check=True)
+    report = subprocess.run([*PYTEST, *QUICK, *options], stdout=subprocess.PIPE, text=True).stdout
+    failing = set(re.findall(r"(?m)^(?:FAILED|ERROR) ([^\s\[]+)", report))  # They would seem to catch everything.
+    print(report.splitlines()[-1], *(f"Left out, as it fails already: {test}" for test in failing), sep="\n")
     data = coverage.CoverageData()
     data.read()
     return {
         Path(file).relative_to(Path.cwd()): {
-            line: {context.rpartition("|")[0].partition("[")[0] for context in contexts}
+            line: {context.rpartition("|")[0].partition("[")[0] for context in contexts} - failing
             for line, contexts in data.contexts_by_lineno(file).items()
         }
         for file in data.measured_files()
@@ -85,9 +88,9 @@ def is_caught(tests):
             return True
 
 
-def verdicts(one_in, seed):
+def verdicts(one_in, seed, folders):
     reaching = tests_by_line()
-    for path in sorted(path for folder in FOLDERS for path in Path(folder).rglob("*.py")):
+    for path in sorted(path for folder in folders for path in Path(folder).rglob("*.py")):
         source, by_line = path.read_text("utf-8"), reaching.get(path, {})
         for line, mutated in mutants(source, one_in, seed):
             tests = by_line.get(line, set())
@@ -115,6 +118,7 @@ def main():
     parser.add_argument("commit", nargs="?", default="HEAD")
     parser.add_argument("--one-in", type=int, default=50, metavar="N", help="the share of the places (default: 50)")
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--only", nargs="+", default=FOLDERS, metavar="FOLDER", help="mutate only these")
     arguments = parser.parse_args()
     archive = subprocess.check_output(["git", "archive", arguments.commit])
     with tempfile.TemporaryDirectory() as folder:
@@ -123,7 +127,7 @@ def main():
         os.chdir(folder)
         os.environ["PYTHONPATH"] = folder
         os.environ.pop("SSG_CORPUS", None)
-        counts = Counter(verdicts(arguments.one_in, arguments.seed))
+        counts = Counter(verdicts(arguments.one_in, arguments.seed, arguments.only))
     print(f"{counts['caught']} of {counts.total()} caught, {counts['caught'] / counts.total():.0%}: {dict(counts)}")
 
 

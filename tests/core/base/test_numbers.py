@@ -22,7 +22,7 @@ def test_a_small_number_keeps_its_significant_digits(numerator, zeros, digits, s
 
 @pytest.mark.parametrize(
     ("x", "text"),
-    [("2/3", "0.667"), ("1234/10", "123"), ("12345", "12345"), ("12345678901", "1.23e10"), ("1/8", "0.125")],
+    [("2/3", "0.667"), ("12345/100", "123.5"), ("12345", "12345"), ("12345678901", "1.23e10"), ("1/8", "0.125")],
 )
 def test_other_numbers_have_about_three_digits(x, text):
     assert decimal(fmpq(*map(int, x.split("/"))))[0] == text
