@@ -137,6 +137,7 @@ def _check_header(draft: Draft, header: Sequence[str], columns: dict[str, int], 
 def _add_row(
     draft: Draft, place: int, name: str, word: str, to: str, probability: str, value: str, action: str
 ) -> int | None:
+    """Returns the row's node, unless it names none."""
     if not name:
         draft.fault('the cell "node" is empty. Name the node on each of its rows.', place)
         return None

@@ -49,6 +49,7 @@ class BinaryGame:
 
 
 def binary_form(game: Game) -> BinaryGame:
+    """The same game with at most two arcs at each MAX node."""
     arena = game.arena
     wide = (arena.kind == MAX) & (arena.degree > 2)
     if not wide.any():

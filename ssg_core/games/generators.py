@@ -122,6 +122,8 @@ def _slow(chance: Chance, length: int) -> Nodes:
 
 @dataclass(frozen=True)
 class Option:
+    """One option of a family of games."""
+
     help: str
     default: int
     least: int

@@ -57,6 +57,7 @@ def text_of(item: Any) -> str:
 
 
 def draft_of(document: Any) -> Draft:
+    """What a document says, unchecked."""
     draft = Draft("entry")
     top = _keyed(draft, {"nodes": document} if isinstance(document, list) else document, 0)
     if "nodes" not in top and isinstance(top.get("game"), Mapping):
@@ -120,6 +121,7 @@ def _other_keys(
 
 
 def _add(draft: Draft, entry: dict[str, Any], place: int) -> None:
+    """One entry of "nodes", with its arcs in any of their spellings."""
     name = entry.get("id")
     if isinstance(name, dict | list | bool):
         draft.fault(f"the id {quoted(name)} is neither text nor a number.", place)

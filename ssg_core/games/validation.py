@@ -13,7 +13,7 @@ from flint import fmpq
 from ..base import rationals
 from ..base.errors import GameError, did_you_mean, listed, quoted
 from ..base.rationals import ONE, ZERO, Written
-from .arena import KINDS, MAX, MIN, RANDOM, SINK, Arena, Array
+from .arena import KINDS, RANDOM, SINK, Arena, Array, is_player
 from .draft import BLANK, Draft, kind_named, plain_id
 from .game import Game
 
@@ -52,10 +52,10 @@ class _Check:
         start = self.start()
         if draft.faults:
             raise GameError(*sorted(draft.faults, key=lambda f: (len(f.place), f.place)))
-        kept = (kind[self.tail] <= MIN) | (weight != 0)
+        kept = is_player(kind[self.tail]) | (weight != 0)
         actions: dict[tuple[int, int], str] = {}
         for arc, action in draft.actions.items():
-            if kind[draft.tails[arc]] <= MIN:
+            if is_player(kind[draft.tails[arc]]):
                 actions.setdefault((draft.tails[arc], int(head[arc])), action)
         arena = Arena.from_arcs(kind, self.tail[kept], head[kept], weight[kept], payoff, self.table)
         self.check_ends(arena)
@@ -178,8 +178,9 @@ class _Check:
             yield node, arcs[bounds[i] : bounds[i + 1]].tolist()
 
     def weights(self, kind: Array) -> Array:
+        """For each arc, its probability's place in the table of numbers."""
         draft = self.draft
-        by_player = (kind[self.tail] == MAX) | (kind[self.tail] == MIN)
+        by_player = is_player(kind[self.tail])
         for arc in np.flatnonzero(by_player & (np.array(draft.weights) != BLANK)).tolist():
             written = self.parse(self.texts[draft.weights[arc]])
             if isinstance(written, str) or written.value != 1:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import cache
 
 import ssg_core as ssg
-from ssg_core.games.arena import KINDS, MIN
+from ssg_core.games.arena import KINDS, is_player
 from ssg_core.games.values import Values
 
 from ..pictures.words import printable, rounded
@@ -40,7 +40,7 @@ def _print_briefly(solution: ssg.Solution) -> None:
         print(_start(solution, both if len(value) <= _LONGEST_FRACTION else short))
     print(f"Result: {solution.status}\n{_algorithm(solution)}\n")
     print_table(_rows(solution, count, lambda node: (_shortened(texts(node)[0]), texts(node)[1])))
-    cuts = [f"These are the first {count} of {len(game):,} nodes."] * (count < len(game))
+    cuts = [f"These are the first {count} of {len(game):,} nodes."] if count < len(game) else []
     if any(len(texts(node)[0]) > _LONGEST_FRACTION for node in range(count)):
         cuts.append("Long fractions are shortened.")
     if cuts:
@@ -68,7 +68,7 @@ def _rows(solution: ssg.Solution, count: int, texts: Callable[[int], tuple[str, 
     game = solution.game
     rows = [["node", "type", "move", "action", "decimal", "at least" if solution.lower_bound else "value", "label"]]
     for node, kind in enumerate(game.arena.kind[:count].tolist()):
-        move, action = (game.ids[solution.choice[node]], solution.action(node)) if kind <= MIN else ("", "")
+        move, action = (game.ids[solution.choice[node]], solution.action(node)) if is_player(kind) else ("", "")
         rows.append([game.ids[node], KINDS[kind], move, action, *texts(node)[::-1], game.labels.get(node, "")])
     return rows
 

@@ -61,11 +61,12 @@ class GraphDraft:
         self._count = 0
 
     def add_node(self, name: str, attributes: Attributes, place: int = 0, defaults: Attributes = _NONE) -> None:
+        """`defaults` are the attributes that the file gives to all nodes."""
         draft, own = self.draft, _texts(attributes)
         given = _texts(defaults) | own
         word = _first(own, *_TYPE) or _first(given, *_TYPE)
         is_sink = kind_named(word) == SINK
-        value = _first(own, "value", *["payoff"] * is_sink)
+        value = _first(own, "value", "payoff") if is_sink else _first(own, "value")
         node = draft.add_node(name, word, place, value)
         # Only a sink has a value, so a default one is not meant for the others.
         if is_sink and not value and (value := _first(given, "value", "payoff")):
@@ -100,6 +101,7 @@ class GraphDraft:
         return tail, head
 
     def finish(self, attributes: Attributes, chosen_shapes: str = "") -> Draft:
+        """The draft, once all is known. `attributes` are the graph's own."""
         draft, given = self.draft, _texts(attributes)
         draft.name, draft.description = given.get("name", ""), given.get("description", "")
         draft.start = given.get("start") or draft.start

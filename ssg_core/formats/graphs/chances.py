@@ -146,6 +146,7 @@ def _sum_to_one(texts: Sequence[str]) -> bool:
 
 
 def _from_weights(draft: Draft, node: int, arcs: Sequence[Arc], layout: bool) -> list[str]:
+    """Each arc's weight if they are a distribution, and else nothing, which is uniform."""
     uniform, texts = [""] * len(arcs), _weights(arcs)
     if _sum_to_one(texts):
         return texts

@@ -102,6 +102,8 @@ class _Item(NamedTuple):
 
 
 class _Parser:
+    """Collects the nodes and arcs of one graph, by recursive descent on DOT's grammar."""
+
     def __init__(self, text: str) -> None:
         self.tokens = _tokens(text)
         self.next = next(self.tokens)
@@ -173,6 +175,7 @@ class _Parser:
         return list(scope.members)
 
     def statement(self, scope: _Scope, depth: int) -> None:
+        """A setting, a node, or a chain of arrows between nodes and groups."""
         line, groups = self.next.line, list[list[str]]()
         while True:
             if self.take("subgraph") or self.next.key == "{":
@@ -183,7 +186,9 @@ class _Parser:
                     scope.about[group[0]] = self.name()
                     return
                 while mark := self.take(",", ":"):
-                    group += [self.name()] * (mark == ",")  # What follows a colon is a port.
+                    name = self.name()
+                    if mark == ",":  # What follows a colon is a port.
+                        group.append(name)
             for name in group:
                 scope.members[name] = None
                 if name not in self.nodes:

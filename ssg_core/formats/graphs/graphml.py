@@ -53,6 +53,8 @@ class _Element:
 
 
 class _Reader:
+    """Takes the elements of a GraphML file as they begin and end, so that no tree is built."""
+
     def __init__(self) -> None:
         self.collected = attributed.GraphDraft()
         self.keys: dict[str, tuple[str, str]] = {}

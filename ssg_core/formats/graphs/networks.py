@@ -60,6 +60,7 @@ def from_networkx(graph: networkx.DiGraph) -> Game:
 
 
 def read_node_link(document: dict[str, Any], edges: list[Any], shapes: str) -> Draft:
+    """The JSON of `nx.node_link_data`."""
     if document.get("directed") is False:
         raise GameError(_UNDIRECTED)
     nodes, about = document.get("nodes"), document.get("graph")

@@ -82,6 +82,7 @@ def _about(entry: Entry | None, error: GameError) -> GameError:
 
 
 def _constants(text: str, definitions: Definitions) -> dict[str, str]:
+    """The values that `--const` gives, checked against the constants that need one."""
     given: dict[str, str] = {}
     for pair in filter(str.strip, text.split(",")):
         name, _, value = map(str.strip, pair.partition("="))
@@ -101,6 +102,7 @@ def _constants(text: str, definitions: Definitions) -> dict[str, str]:
 
 
 def _chosen(question: ReadOptions, entries: Sequence[Entry]) -> Entry | None:
+    """The property that the user picked or typed, or the only one of the file."""
     wish = (question.property or "").strip()
     if wish and question.target:
         raise GameError("give either a property or a target (--target), not both.")

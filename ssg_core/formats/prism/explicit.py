@@ -111,6 +111,7 @@ def _in_arrays(
     labels: Mapping[str, list[int]],
     variables: Mapping[str, Array],
 ) -> Model:
+    """A state without lines gets a loop."""
     first_choice, first_entry = array("i", [0]), array("i", [0])
     target, weight, action, choice_name, places = (array("i") for _ in range(5))
     texts, actions, names = dict[str, int](), {"": 0}, dict[str, int]()
@@ -166,6 +167,7 @@ def _judge(texts: Sequence[str], weights: tuple[int, ...]) -> Verdict:
 
 
 def _transitions(lines: _Lines, states: int, players: int, has_choices: bool) -> tuple[dict[int, int], _Choices]:
+    """Each state's player, and its choices with their rows."""
     owners: dict[int, int] = {}
     choices: _Choices = {}
     shape = f"{'state:player' if players else 'state'}{' choice' if has_choices else ''} target probability"
@@ -236,6 +238,7 @@ def _members(lines: _Lines, names: Mapping[str, str], states: int) -> dict[str, 
 
 
 def _variables(text: str, states: int) -> dict[str, Array]:
+    """The columns of a .sta file."""
     lines = _lines(text)
     if not (header := next(lines, (0, ""))[1]):
         return {}

@@ -77,6 +77,7 @@ def read(text: str, question: ReadOptions) -> Game:
 
 
 def _model(source: Source, kind: str, blocks: Sequence[re.Match[str]], question: ReadOptions) -> Model:
+    """Have Storm build the source, and check its updates, players and sums."""
     actions = {action: number for number, action in enumerate(source.actions)}
     players = Players(blocks, [*(module.name for module in source.program.modules), *map("[{}]".format, actions)])
     is_exact = not source.translator.needs_doubles

@@ -91,6 +91,7 @@ def refusal(text: str) -> str:
 
 
 def parse(text: str) -> Property:
+    """The property, or a `GameError` that names what is not supported."""
     words = [token.text for token in tokens_of(text.replace("⟨⟨", "<<").replace("⟩⟩", ">>"))]
     _refuse_other_kinds(words)
     parser = Parser(words)
@@ -115,6 +116,7 @@ def _unsupported(what: str) -> NoReturn:
 
 
 def _refuse_other_kinds(words: list[str]) -> None:
+    """Tell the kinds that are not supported by their look, before the parser stumbles over them."""
     spaced = " ".join('""' if word[0] == '"' else word for word in words)
     depth, depths = 0, []
     for at, word in enumerate(words):

@@ -103,6 +103,7 @@ class Source:
         return value
 
     def _declare(self, variable: Variable, renaming: Mapping[str, str]) -> str:
+        """Give the variable its name for Storm, and return its declaration."""
         name, storms = renaming.get(variable.name, variable.name), f"v{len(self.variables)}"
         low, high = (False, True) if variable.type == "bool" else (-_INT, _INT - 1)
         if variable.bounds:
@@ -133,6 +134,7 @@ class Source:
         return [f"init {code.text} endinit"]
 
     def _command(self, command: Command, module: Module) -> list[str]:
+        """Storm's line for the command, and one for its trap if it needs one."""
         terms, renaming, translate = self.terms, module.renaming, self.translator.code
         action = renaming.get(command.action, command.action)
         updates = tuple(
@@ -172,6 +174,7 @@ class Source:
         return lines
 
     def _assignments(self, written: tuple[tuple[str, Expression], ...], module: Module, action: str) -> dict[str, Term]:
+        """The new value of each variable, if PRISM would allow the update."""
         assignments: dict[str, Term] = {}
         for original, expression in written:
             name = module.renaming.get(original, original)

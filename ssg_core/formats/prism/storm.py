@@ -92,6 +92,8 @@ def build(source: str, exact: bool, denominator: int, question: ReadOptions) -> 
 
 
 def _arrays(umb: tarfile.TarFile, drn: IO[bytes] | None, denominator: int, result: dict[str, Any]) -> Built:
+    """Read the exports. UMB is a tar archive of plain arrays."""
+
     def member(name: str, dtype: str) -> Array:
         file = umb.extractfile(f"{name}.bin")
         return np.frombuffer(file.read() if file else b"", dtype)
@@ -129,6 +131,7 @@ def _narrow(column: array[int]) -> Array:
 
 
 def _run(command: list[str], descriptors: list[int], question: ReadOptions) -> int:
+    """Wait for Storm's process within the limits, and return its exit code."""
     import psutil
 
     # On the user's own machine the model may take the time it needs, and the memory that is free.

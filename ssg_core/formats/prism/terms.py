@@ -132,6 +132,7 @@ class Terms:
         return term
 
     def _leaf(self, word: str, renaming: int) -> Term:
+        """A literal, a variable, or the body of a constant, a formula or a label."""
         if word in ("true", "false"):
             return self.constant(word == "true")
         if _NUMBER.match(word):

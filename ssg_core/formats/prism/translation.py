@@ -184,6 +184,7 @@ class Translator:
         return Code(f"({top.text}/{bottom.low}.0)"), bottom.low
 
     def _whole(self, term: Term) -> Code:
+        """Its direct form if it has one without traps, and else its table if that is small enough."""
         if term not in self._codes:
             try:
                 code = self._direct(term)
@@ -197,6 +198,7 @@ class Translator:
         return code
 
     def _direct(self, term: Term) -> Code:
+        """A condition or a whole number, operator by operator."""
         head, operands = term.head, term.operands
         if not operands:
             return self.variables[head] if head else _literal(term.value)
@@ -237,6 +239,7 @@ class Translator:
         return self._ratios[term]
 
     def _operation(self, term: Term) -> _Ratio:
+        """Arithmetic on quotients."""
         head, operands = term.head, term.operands
         if head == "?":
             tops, bottoms = zip(*map(self._ratio, (*operands[1::2], operands[-1])), strict=True)

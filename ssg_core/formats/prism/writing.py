@@ -32,14 +32,17 @@ def write(game: Game) -> str:
         if kind in (MAX, MIN):
             for i, to in enumerate(arena.successors(node)):
                 action = f"[{'maxi' if kind == MAX else 'mini'}{i}]"
-                commands[kind] += [action] * (action not in commands[kind])
+                if action not in commands[kind]:
+                    commands[kind].append(action)
                 lines.append(f"  {action} s={node} -> (s'={to});{note}")
         else:
             value = arena.sink_value(node)
             row = arena.distribution(node) if kind == RANDOM else [(goal, value), (lost, 1 - value)]
             updates = " + ".join(f"{number_text(p)}:(s'={to})" for to, p in row if p)
             lines.append(f"  [chance] s={node} -> {updates};{note}")
-    lines += [f"  [chance] s>={goal} -> true;", *["  [idle] false -> true;"] * (not commands[MIN])]
+    lines.append(f"  [chance] s>={goal} -> true;")
+    if not commands[MIN]:
+        lines.append("  [idle] false -> true;")
     return "\n".join(
         [
             f"// {json.dumps(game.name or 'A simple stochastic game')}",
