@@ -8,10 +8,9 @@ from .algorithms.rules import RULES as _RULES
 from .base.errors import Declined, GameError
 from .checking import CheckResult, check
 from .families import generate
-from .formats import load, loads, save
+from .formats import from_arrays, from_dict, load, loads, save
 from .formats.graphs.networks import from_networkx, to_networkx
 from .games.game import Game
-from .games.records import from_dict
 from .runs import Trace, solve, trace
 from .samples import SAMPLES, sample
 from .solving.solution import Solution, verify
@@ -32,6 +31,7 @@ __all__ = [
     "Solution",
     "Trace",
     "check",
+    "from_arrays",
     "from_dict",
     "from_networkx",
     "generate",

@@ -110,6 +110,26 @@ def test_an_upload_gives_the_game_that_its_author_meant_or_says_why_not(cli, mon
     assert case.get("warns", "") in outcome.err.replace(case["args"][0], "")
 
 
+@pytest.mark.parametrize("case", cases("problems/expected.jsonl"), ids=lambda case: " ".join(case["args"]))
+def test_a_problem_has_its_answer_in_its_own_terms(cli, monkeypatch, case):
+    if ".prism" in case["args"][0]:
+        require_extra("stormpy", "prism")
+    monkeypatch.chdir(CORPUS / "problems")
+    outcome = cli("solve", *case["args"], "--json")
+    if outcome.code or "names" in case:
+        cause = outcome.err.replace(case["args"][0], "").replace(case["args"][-1], "")
+        assert outcome.code == 2 and (case.get("names") or case["or_names"]) in cause
+        return
+    solution = json.loads(outcome.out)
+    answers = solution["answers"]
+    assert solution["certified"] and case.keys() & {"answers", "result", "value", "near"}
+    assert answers == case.get("answers", answers) and solution["result"] == case.get("result", solution["result"])
+    if "value" in case:
+        assert answers[case["node"]] == solution["values"][case["node"]] == case["value"]
+    for state, near in case.get("near", {}).items():
+        assert float(Fraction(answers[state])) == pytest.approx(near, abs=1e-6)
+
+
 @pytest.mark.parametrize(("name", "cause"), [("irobot.tra", "intervals"), ("poll2.tra", "rates")])
 def test_other_kinds_of_model_are_refused_by_name(cli, name, cause):
     outcome = cli("solve", CORPUS / "prism" / name, "--target", "0")

@@ -27,6 +27,7 @@ __all__ = [
     "meant_by_float",
     "parse",
     "simplest_between",
+    "spelt",
     "to_float",
     "to_fraction",
 ]
@@ -141,6 +142,16 @@ def decimal(x: fmpq, digits: int = 3) -> tuple[str, bool]:
         text = text.rjust(places + 1, "0")
         text = f"{text[:-places]}.{text[-places:]}".rstrip("0").rstrip(".")
     return sign + text, scaled.q == 1
+
+
+def spelt(x: fmpq | float) -> str:
+    """A number in a sentence: its fraction, unless that is long, and its decimal."""
+    if isinstance(x, float):
+        return f"about {x:.9g}"
+    short, exact = decimal(x, 6)
+    if x.height_bits() > 100:
+        return f"about {short}"
+    return str(x) if x.q == 1 else f"{x} ({'about ' * (not exact)}{short})"
 
 
 def meant_by_float(x: fmpq) -> fmpq:

@@ -6,9 +6,11 @@ import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from importlib import import_module
 from pathlib import Path, PurePath
 from types import ModuleType
+from typing import Any
 
 from ..base.errors import GameError, listed, quoted
 from ..games.draft import Draft, FaultyDraft
@@ -16,17 +18,20 @@ from ..games.game import Game, require_game
 from ..games.records import draft_of
 from ..games.validation import validate
 from . import neighbours
-from .question import NeedsChoice, NeedsShapes, ReadOptions
+from .question import NeedsChoice, NeedsQuestion, NeedsShapes, ReadOptions
 from .text import decode, read_bytes, unpacked
 
 __all__ = [
     "WRITERS",
     "NeedsChoice",
+    "NeedsQuestion",
     "NeedsShapes",
     "ReadOptions",
     "companion_kind",
     "draft_from",
     "dumps",
+    "from_arrays",
+    "from_dict",
     "load",
     "loads",
     "plain_name",
@@ -42,9 +47,12 @@ _READERS = {
     "graphs.graphml": (".graphml", ".graphmlz", ".xml"),
     "graphs.dot": (".dot", ".gv"),
     "delimited": (".csv", ".tsv"),
+    "problems.transitions": (),
+    "problems.pgsolver": (".pg", ".gm"),
     "prism.explicit": (".tra", ".pexp"),
     "benchmark": (".ssg",),
     "prism.language": (".prism", ".pm", ".nm", ".sm", ".smg"),
+    "problems.matrix": (),
 }
 WRITERS = {
     ".json": ("game_json", "write"),
@@ -58,6 +66,9 @@ WRITERS = {
 }
 _COMPANIONS = {".lab": ".lab", ".sta": ".sta", **dict.fromkeys([".props", ".prop", ".pctl", ".csl"], ".props")}
 _MOST_EDITED = 10_000
+
+Target = str | int | Iterable[str | int] | None
+Number = str | float | Fraction | None
 
 Reachability = ReadOptions  # Its name in earlier releases.
 
@@ -90,7 +101,7 @@ def _read_as_it_is(data: bytes | str, name: str, question: ReadOptions, encoding
         data = unpacked(data)
         neighbours.refuse_binary(data)
         if data.startswith(b"PK\x03\x04"):
-            return _module("workbook").read(data)
+            return _module("workbook").read(data, question)
     text, notes = decode(data, encoding)
     if not text or text.isspace():
         raise GameError("it is empty.")
@@ -99,7 +110,9 @@ def _read_as_it_is(data: bytes | str, name: str, question: ReadOptions, encoding
     neighbours.refuse_text(text)
     named = [reader for reader, suffixes in _READERS.items() if plain_name(name).suffix.lower() in suffixes]
     head = text[:100_000]
-    reader = next((reader for reader in (*named, *_READERS) if _module(reader).looks_like(head)), None)
+    # A damaged .tra or .ssg file is rows of numbers too, and its own reader says best what is wrong.
+    others = [reader for reader in _READERS if reader != "problems.matrix" or named in ([], ["delimited"])]
+    reader = next((reader for reader in (*named, *others) if _module(reader).looks_like(head)), None)
     if reader is None and not named:
         raise GameError("this is not a game in a known format: JSON, CSV, xlsx, GraphML, DOT, .ssg or PRISM.")
     draft = _module(reader or named[0]).read(text, question)
@@ -116,6 +129,8 @@ def read_game(
         draft = _read_as_it_is(data, name, question or ReadOptions(), encoding)
         if isinstance(draft, Game):
             return draft
+        if question and (asked := [flag for flag in question.questions() if flag != "--target"]):
+            raise GameError(f"{asked[0]} is asked of a table with rewards, and this is a game already. Leave it out.")
         if question and question.progress:
             question.progress(f"checking {len(draft.ids):,} nodes")
         return _checked(draft, question or ReadOptions())
@@ -174,7 +189,9 @@ def _text(path: Path, encoding: str | None) -> str:
 def load(
     path: str | os.PathLike[str],
     *,
-    target: str | None = None,
+    target: Target = None,
+    discount: Number = None,
+    mean_payoff: bool = False,
     max_players: str | Iterable[int | str] | None = None,
     constants: str | Mapping[str, object] = "",
     property: str | int | None = None,
@@ -185,16 +202,19 @@ def load(
     """The game in a file of any supported format.
 
     A PRISM model needs a `property`, which is a text or a number or name in the file `props`. Or it needs a
-    `target` and the `max_players`. `shapes` gives the types of a drawing that has none.
+    `target` and the `max_players`. `shapes` gives the types of a drawing that has none. A matrix or a table of
+    transitions needs a `target`, which is one or more of its states, a `discount`, or `mean_payoff=True`.
     """
-    question = _question(target, max_players, constants, property, shapes)
+    question = _question(target, discount, mean_payoff, max_players, constants, property, shapes)
     return _warned(read_file(Path(path), question, encoding, [Path(props)] if props else []))
 
 
 def loads(
     data: str | bytes,
     *,
-    target: str | None = None,
+    target: Target = None,
+    discount: Number = None,
+    mean_payoff: bool = False,
     max_players: str | Iterable[int | str] | None = None,
     constants: str | Mapping[str, object] = "",
     property: str | int | None = None,
@@ -203,22 +223,75 @@ def loads(
     encoding: str | None = None,
 ) -> Game:
     """Like `load`, for a file's content. `props` is still a path."""
-    question = _question(target, max_players, constants, property, shapes)
+    question = _question(target, discount, mean_payoff, max_players, constants, property, shapes)
     companions = {".props": _text(Path(props), encoding)} if props else {}
     return _warned(read_game(data, "", replace(question, companions=companions), encoding))
 
 
+def from_dict(
+    document: Mapping[Any, Any],
+    *,
+    target: Target = None,
+    discount: Number = None,
+    mean_payoff: bool = False,
+    max_players: str | None = None,
+) -> Game:
+    """The game that a dictionary of the JSON format's shape describes, or that for a question about Gymnasium's `P`.
+
+    >>> P = {0: {0: [(0.5, 0, 1.0, False), (0.5, 1, 0.0, True)]}, 1: {0: [(1.0, 1, 0.0, True)]}}
+    >>> ssg.solve(ssg.from_dict(P, discount=0.9)).result
+    Fraction(10, 11)
+    """
+    question = _question(target, discount, mean_payoff, max_players)
+    if game := _module("game_json").problem_in(document, question):
+        return _warned(game)
+    if question.questions():
+        raise GameError("this is a game already, whose sinks say what MAX wants. Leave the question out.")
+    return validate(draft_of(document))
+
+
+def from_arrays(
+    P: Any,
+    R: Any = None,
+    *,
+    target: Target = None,
+    discount: Number = None,
+    mean_payoff: bool = False,
+    max_players: str | None = None,
+) -> Game:
+    """The game for a question about a decision process, as the MDP toolboxes hold it. States count from 0.
+
+    Args:
+        P: `P[a][s][t]` is the probability that action a leads from s to t. One matrix is a chain. Each may be sparse.
+        R: The rewards, as `R[s][a]`, `R[s]` or `R[a][s][t]`.
+        max_players: "none" to minimise.
+
+    >>> P = [[[1, 0], [0, 1]], [[0, 1], [1, 0]]]
+    >>> ssg.solve(ssg.from_arrays(P, [[1, 0], [3, 0]], mean_payoff=True)).actions
+    {'0': '1', '1': '0'}
+    """
+    question = _question(target, discount, mean_payoff, max_players)
+    return _warned(_module("problems.nested").from_arrays(P, R, question))
+
+
 def _question(
-    target: str | None,
+    target: Target,
+    discount: Number,
+    mean_payoff: bool,
     players: str | Iterable[int | str] | None,
-    constants: str | Mapping[str, object],
-    property: str | int | None,
-    shapes: str | Mapping[str, object],
+    constants: str | Mapping[str, object] = "",
+    property: str | int | None = None,
+    shapes: str | Mapping[str, object] = "",
 ) -> ReadOptions:
     if players is not None:
         players = str(players) if isinstance(players, str | int) else ",".join(map(str, players))
     asked = None if property is None else str(property)
-    return ReadOptions(target, players, _pairs(constants), property=asked, shapes=_pairs(shapes))
+    if isinstance(target, Iterable) and not isinstance(target, str):
+        target = _module("problems.asking").target_of(map(str, target))
+    options = ReadOptions(None if target is None else str(target), players, _pairs(constants), property=asked)
+    return replace(
+        options, shapes=_pairs(shapes), discount=None if discount is None else str(discount), mean_payoff=mean_payoff
+    )
 
 
 def _pairs(pairs: str | Mapping[str, object]) -> str:

@@ -22,7 +22,13 @@ _LONGEST_CELL = 100_000
 
 
 def looks_like(head: str) -> bool:
-    return _header(head) is not None
+    if (header := _header(head)) is None:
+        return False
+    if re.search(r"(?i)\btype\b", next(islice(lines_of(head), header[0], None))):
+        return True
+    from .problems import transitions  # Its from, to and probability are a game's too.
+
+    return not transitions.looks_like(head)
 
 
 def _header(text: str) -> tuple[int, str, int] | None:

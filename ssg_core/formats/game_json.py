@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from ..base.errors import GameError
@@ -14,7 +15,7 @@ from . import table
 from .json_text import parse_json
 from .question import ReadOptions
 
-__all__ = ["looks_like", "read", "write"]
+__all__ = ["looks_like", "problem_in", "read", "write"]
 
 _OTHER_GRAPHS = {
     "adjacency": ("networkx's adjacency JSON", "adjacency_graph"),
@@ -23,11 +24,31 @@ _OTHER_GRAPHS = {
 
 
 def looks_like(head: str) -> bool:
-    return bool(re.match(r"\s*(\{|\[\s*[\[{\]])", head))
+    # numpy prints a matrix in brackets too, but with no commas.
+    return bool(re.match(r"\s*(\{|\[\s*[\[{\]])", head)) and not re.match(r"[\s\[]+[\d.e+-]+ +[\d.-]", head)
 
 
-def read(text: str, question: ReadOptions) -> Draft:
+def problem_in(document: Any, question: ReadOptions) -> Game | None:
+    """The game of a document that holds a model, with its question or without. None for any other."""
+    if isinstance(document, Mapping) and isinstance(document.get("game"), Mapping) and "nodes" not in document:
+        document = document["game"]  # A trace holds its game.
+    if isinstance(document, Mapping) and "problem" in document:
+        from ..reductions.stored import game_from
+
+        if asked := [*question.questions(), *["--property"] * bool(question.property)]:
+            raise GameError(f"this game has its question already. Leave out {' and '.join(asked)}.")
+        return game_from(document)
+    if isinstance(document, Mapping) and "nodes" in document:
+        return None
+    from .problems.nested import from_document
+
+    return from_document(document, question)
+
+
+def read(text: str, question: ReadOptions) -> Draft | Game:
     document = parse_json(text, game=True)
+    if game := problem_in(document, question):
+        return game
     if (
         isinstance(document, list)
         and document
@@ -43,7 +64,7 @@ def read(text: str, question: ReadOptions) -> Draft:
     if listed and not _has_arcs(document):
         from .graphs.networks import read_node_link
 
-        return read_node_link(document, document[listed], question.shapes)
+        return read_node_link(document, document[listed], question)
     draft = draft_of(document)
     if listed and document[listed]:
         draft.warnings.append(f'the nodes list their arcs under "to", so "{listed}" is ignored.')
@@ -65,5 +86,9 @@ def write(game: Game) -> str:
     """One node a line."""
     document = game.to_dict()
     nodes = ",\n".join(f"    {json.dumps(node, ensure_ascii=False)}" for node in document.pop("nodes"))
+    problem = document.pop("problem", None)
     about = "".join(f'  "{key}": {json.dumps(item, ensure_ascii=False)},\n' for key, item in document.items())
+    if problem:
+        states = ",\n".join(f"    {json.dumps(state, ensure_ascii=False)}" for state in problem.pop("states"))
+        about += f'  "problem": {json.dumps(problem, ensure_ascii=False)[:-1]}, "states": [\n{states}\n  ]}},\n'
     return f'{{\n{about}  "nodes": [\n{nodes}\n  ]\n}}\n'

@@ -22,9 +22,6 @@ _TEXT = {
     r'(?s)\{.*?"jani-version"\s*:': (
         "a JANI model. Open the PRISM model that it was made from: there is no converter from JANI."
     ),
-    r'parity\s+\d+\s*;|\d+ \d+ [01] \d+(?:, ?\d+)*(?: "[^"\n]*")?;': (
-        "a parity game in PGSolver's format. Its winner depends on priorities, not on sinks, so it has no conversion."
-    ),
     r"(?://[^\n]*+\s*+)*+@type:": (
         "Storm's .drn format. Open the PRISM model that it was built from, or the model as .tra and .lab files."
     ),

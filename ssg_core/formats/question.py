@@ -8,13 +8,14 @@ from typing import Any
 
 from ..base.errors import GameError
 
-__all__ = ["NeedsChoice", "NeedsShapes", "ReadOptions"]
+__all__ = ["NeedsChoice", "NeedsQuestion", "NeedsShapes", "ReadOptions"]
 
 
 @dataclass(frozen=True)
 class ReadOptions:
     """All that is said about one read. A model is asked a `property`, or whether `max_players` can reach `target`.
 
+    A table with rewards may be asked for their sum at a `discount`, or for their `mean_payoff`.
     `companions` are the texts of the files that came with it, by extension. `shapes` is for a drawing.
     A `hosted` reader shares its machine, so it builds within tighter limits. `built` keeps a model for the
     copies of this question that ask something else of it.
@@ -29,6 +30,13 @@ class ReadOptions:
     hosted: bool = False
     progress: Callable[[str], None] | None = None
     built: dict[Any, Any] = field(default_factory=dict, compare=False, repr=False)
+    discount: str | None = None
+    mean_payoff: bool = False
+
+    def questions(self) -> list[str]:
+        """The flags of the questions that are asked, other than a property."""
+        asked = {"--target": self.target, "--discount": self.discount is not None, "--mean-payoff": self.mean_payoff}
+        return [flag for flag, given in asked.items() if given]
 
 
 class NeedsChoice(GameError):
@@ -40,6 +48,19 @@ class NeedsChoice(GameError):
     properties: Sequence[str] = ()
     refusals: Sequence[str] = ()
     """For each property, why it cannot be answered, or nothing."""
+
+
+class NeedsQuestion(GameError):
+    """The file is `what` it says, with `size` states, of which these are the first. It lacks only its question.
+
+    It has `players` if their names do not tell who maximises.
+    """
+
+    what = ""
+    size = 0
+    states: Sequence[str] = ()
+    players: Sequence[str] = ()
+    has_rewards = False
 
 
 class NeedsShapes(GameError):

@@ -7,6 +7,7 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
 from typing import Any
@@ -17,6 +18,9 @@ from ..base.errors import Declined, Fault, GameError, listed, quoted
 from ..games.draft import Draft
 from ..games.game import Game
 from . import table
+from .problems import matrix, transitions
+from .problems.cells import Row
+from .question import ReadOptions
 
 __all__ = ["read", "write"]
 
@@ -38,13 +42,13 @@ _CELL = re.compile(
 )
 
 
-def read(data: bytes) -> Draft:
+def read(data: bytes, options: ReadOptions) -> Draft | Game:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             limits.check_bytes(sum(part.file_size for part in archive.infolist()), "the unpacked workbook")
             if "xl/workbook.xml" not in archive.namelist():
                 raise GameError("this is a zip archive, and no .xlsx workbook. Unpack it: only .gz is read packed.")
-            return _first_game(_without_impossible_dates(data, archive), archive)
+            return _first_game(_without_impossible_dates(data, archive), archive, options)
     except GameError:
         raise
     except (KeyboardInterrupt, SystemExit):
@@ -53,10 +57,13 @@ def read(data: bytes) -> Draft:
         raise GameError(f"this is not a readable .xlsx workbook ({error}). Save it again.") from None
 
 
-def _first_game(data: bytes, archive: zipfile.ZipFile) -> Draft:
+def _first_game(data: bytes, archive: zipfile.ZipFile, options: ReadOptions) -> Draft | Game:
     from python_calamine import CalamineWorkbook
 
     book, found, too_wide = CalamineWorkbook.from_filelike(io.BytesIO(data)), [], None
+    models: list[tuple[str, bytes, Any]] = []
+    # A program that writes formulas without computing them leaves a 0, and asks Excel to compute them.
+    stale = b"fullCalcOnLoad" in archive.read("xl/workbook.xml")
     for name, part in _sheets(archive):
         xml = archive.read(part)
         if far := _far_corner(xml):
@@ -64,13 +71,24 @@ def _first_game(data: bytes, archive: zipfile.ZipFile) -> Draft:
             continue
         sheet = book.get_sheet_by_name(name)
         top = sheet.to_python(skip_empty_area=False, nrows=table.HEADER_WITHIN)
-        if columns := next(filter(None, (table.columns_of([*map(str, row[:_MOST_COLUMNS])]) for row in top)), None):
+        headers = [[*map(str, row[:_MOST_COLUMNS])] for row in top]
+        columns = next(filter(None, map(table.columns_of, headers)), None)
+        if any(map(transitions.columns_of, headers)):
+            models.insert(sum(reader is transitions for *_, reader in models), (name, xml, transitions))
+        elif not columns and matrix.is_matrix(_texts(top)):
+            models.append((name, xml, matrix))
+        elif columns:
             found.append(name)
             if len(found) == 1:
-                # A program that writes formulas without computing them leaves a 0, and asks Excel to compute them.
-                stale = b"fullCalcOnLoad" in archive.read("xl/workbook.xml")
                 unknown = _unknown_cells(xml, columns, stale)
                 draft = table.draft_of(_rows(sheet.to_python(skip_empty_area=False), columns, unknown))
+    if models and not found:
+        (name, xml, reader), others = models[0], [name for name, *_ in models[1:]]
+        rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+        _unknown_cells(xml, {str(at): at for at in range(len(rows[0]))}, stale)
+        game = reader.from_rows(_texts(rows), options, floats=True)
+        unread = [f"the sheet {quoted(name)} was read, and not {listed(others)}."] if others else []
+        return replace(game, warnings=(*game.warnings, *unread))
     if not found:
         raise GameError(too_wide or "no sheet has a header. A table begins with: node, type, to, probability, value.")
     if found[1:]:
@@ -155,6 +173,12 @@ def _rows(
         if place in formulas:
             texts = [formulas[place].get(at, text) for at, text in enumerate(texts)]
         yield place, texts
+
+
+def _texts(rows: Sequence[Sequence[Any]]) -> Iterator[Row]:
+    for place, row in enumerate(rows, 1):
+        if any(cells := [table.unprotect(_text(cell).strip()) for cell in row]):
+            yield place, cells
 
 
 def _text(cell: Any) -> str:

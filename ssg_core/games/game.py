@@ -17,6 +17,7 @@ from ..base.errors import GameError, did_you_mean, quoted
 from ..base.rationals import to_fraction
 from .arena import KINDS, RANDOM, SINK, Arena
 from .draft import kind_named
+from .problem import AnyProblem
 from .query import Query
 
 __all__ = ["ByNode", "Game", "Node", "fresh_id", "require_game"]
@@ -42,7 +43,8 @@ class Game:
 
     Public: `name`, `description`, `start`, `nodes`, `warnings`, `to_dict()`, `len()` and `==`.
     `notes` are the reader's assumptions that are too ordinary for a warning. `run` has the `algorithm` and the
-    `start` that show the game best, if its file names them.
+    `start` that show the game best, if its file names them. `problem` is the model and the question that the game
+    stands for, if it was made from them.
     """
 
     ids: Sequence[str]
@@ -57,6 +59,11 @@ class Game:
     notes: tuple[str, ...] = ()
     query: Query | None = None
     run: Mapping[str, Any] = field(default_factory=dict)
+    problem: AnyProblem | None = None
+
+    def __post_init__(self) -> None:
+        if self.problem and self.problem.arena is not self.arena:  # A changed game answers no problem.
+            object.__setattr__(self, "problem", None)
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -75,7 +82,7 @@ class Game:
 
     def __eq__(self, other: object) -> bool:
         # Only JSON has a place for these, and a game equals its copy in any format.
-        aside = {"query": None, "run": None}
+        aside = {"query": None, "run": None, "problem": None}
         return isinstance(other, Game) and self.to_dict() | aside == other.to_dict() | aside
 
     def __hash__(self) -> int:
@@ -96,7 +103,7 @@ class Game:
 
     def label(self, node: int) -> str:
         """A node's id or, in a game made from a model, its state's variables or its coin's action."""
-        if self.query is None:
+        if self.query is None and self.problem is None:
             return self.ids[node]
         if label := self.labels.get(node):
             return label
@@ -137,6 +144,7 @@ class Game:
             "version": 1,
             **{key: text for key, text in about.items() if text},
             "nodes": [self.record(node) for node in range(len(self))],
+            **({"problem": self.problem.to_dict()} if self.problem else {}),
         }
 
     def record(self, node: int) -> dict[str, Any]:

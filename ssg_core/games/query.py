@@ -22,7 +22,7 @@ _FLOAT_ERROR = 1e-9
 class Query:
     """The property's probability is the value of the start or, with `complement`, 1 minus that.
 
-    A threshold has a `relation` to a `bound`.
+    A threshold has a `relation` to a `bound`. With `rewards` it is about an expected reward instead.
     """
 
     property: str
@@ -31,6 +31,7 @@ class Query:
     complement: bool = False
     relation: str = ""
     bound: str = ""
+    rewards: bool = False
 
     @classmethod
     def from_dict(cls, entry: Mapping[str, Any]) -> Query:
@@ -40,7 +41,8 @@ class Query:
             raise GameError('"query" is damaged. Remove it, or open the model again.')
         bound = str(rationals.parse(str(entry.get("bound"))).value) if relation else ""
         maxs, mins = (tuple(map(str, side)) for side in sides)
-        return cls(str(entry["property"]), maxs, mins, entry.get("complement") is True, relation, bound)
+        complement, rewards = (entry.get(key) is True for key in ("complement", "rewards"))
+        return cls(str(entry["property"]), maxs, mins, complement, relation, bound, rewards)
 
     def to_dict(self) -> dict[str, Any]:
         return {key: list(item) if isinstance(item, tuple) else item for key, item in vars(self).items() if item}
@@ -50,15 +52,18 @@ class Query:
 
     def result(self, value: fmpq | float) -> fmpq | float | bool | None:
         """The answer, from the value of the start. None if a float is too close to the threshold to tell."""
-        probability = self.probability(value)
+        return self.judged(self.probability(value))
+
+    def judged(self, amount: fmpq | float) -> fmpq | float | bool | None:
+        """The answer, from the probability or the expected reward."""
         if not self.relation:
-            return probability
+            return amount
         bound: fmpq | float = fmpq(self.bound)
-        if isinstance(probability, float):
+        if isinstance(amount, float):
             bound = rationals.to_float(fmpq(self.bound))
-            if abs(probability - bound) < _FLOAT_ERROR:
+            if abs(amount - bound) < _FLOAT_ERROR * max(abs(bound), 1):
                 return None
-        return bool(RELATIONS[self.relation](probability, bound))
+        return bool(RELATIONS[self.relation](amount, bound))
 
     def roles(self) -> str:
         """Who is MAX and who is MIN, and what the game's value has to do with the property."""

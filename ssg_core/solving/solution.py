@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
@@ -15,6 +15,7 @@ from ..base.display import is_drawn, markup
 from ..base.errors import GameError, quoted
 from ..games.arena import KINDS, MAX, MIN, Array, is_player
 from ..games.game import ByNode, Game, require_game
+from ..games.problem import AnyAnswer
 from ..games.values import Values
 from . import certificate
 from .certificate import Verdict
@@ -30,7 +31,7 @@ class Solution:
     """Values and strategies, over exactly the user's nodes.
 
     Public: `game`, `values`, `max_strategy`, `min_strategy`, `exact`, `certified`, `lower_bound`,
-    `algorithm`, `method`, `note`, `start`, `result` and `to_dict()`.
+    `algorithm`, `method`, `note`, `start`, `result`, `answers`, `actions` and `to_dict()`.
     """
 
     game: Game
@@ -41,6 +42,14 @@ class Solution:
     lower_bound: bool = False
     method: str = ""
     note: str = ""
+    answer: AnyAnswer | None = None
+
+    def __post_init__(self) -> None:
+        # No solution of a problem's game is certified without its answer, which passes a check of its own here.
+        if self.game.problem and not self.answer and not self.lower_bound:
+            answer = self.game.problem.answer(self.numbers, self.choice)
+            object.__setattr__(self, "answer", answer)
+            object.__setattr__(self, "note", self.note or answer.note)
 
     @classmethod
     def proven(cls, game: Game, algorithm: str, values: Values, choice: Array, method: str = "") -> Solution:
@@ -74,8 +83,38 @@ class Solution:
         return self.game.start
 
     @property
-    def result(self) -> Fraction | float | bool | None:
-        """The answer to the PRISM property that the game stands for, if it has one and this run can tell."""
+    def answers(self) -> Mapping[str, Fraction | float | str]:
+        """For each state of the problem that the game stands for: a number, `math.inf`, "even" or "odd".
+
+        >>> ssg.solve(ssg.loads("state,next_state,reward\\nhome,home,1", discount="9/10")).answers
+        {'home': Fraction(10, 1)}
+        """
+        if self.answer:
+            return self.answer.answers
+        return {name: rationals.to_fraction(x) if isinstance(x, fmpq) else x for name, x in self._probabilities()}
+
+    def _probabilities(self) -> Iterator[tuple[str, fmpq | float]]:
+        """Of a PRISM model's states, which are numbers. Under a bound on the steps only the start has them all left."""
+        game, numbers = self.game, self.numbers
+        if game.query and not self.lower_bound:
+            for node, name in enumerate(game.ids):
+                if name.isdecimal() or (name == game.start and "@" in name):
+                    value = numbers[node] if isinstance(numbers, Values) else float(numbers[node])
+                    yield name.partition("@")[0], game.query.probability(value)
+
+    @property
+    def actions(self) -> Mapping[str, str]:
+        """The name of the best action in each state, or of the best move at each node where it has a name."""
+        if self.answer:
+            return self.answer.actions
+        ids, choice = self.game.ids, self.choice.tolist()
+        return {ids[v]: action for (v, to), action in self.game.actions.items() if choice[v] == to}
+
+    @property
+    def result(self) -> Fraction | float | str | bool | None:
+        """The answer at the start to the question that the game stands for, if it has one and this run can tell."""
+        if self.answer:
+            return self.answer.result
         result = self._result()
         return rationals.to_fraction(result) if isinstance(result, fmpq) else result
 
@@ -145,14 +184,15 @@ class Solution:
             "lower_bound": self.lower_bound,
             "method": self.method,
             "note": self.note,
-            "actions": {ids[v]: action for (v, to), action in game.actions.items() if choice[v] == to},
+            "actions": self.actions,
             "labels": {ids[v]: label for v, label in game.labels.items()},
         }
-        asked: dict[str, Any] = {}
+        asked = self.answer.to_dict() if self.answer else {}
         if query := game.query:
             result = self._result()
             asked = {"property": query.property, "result": str(result) if isinstance(result, fmpq) else result}
             asked["max_players"] = list(query.max_players)
+            asked["answers"] = {name: str(x) if isinstance(x, fmpq) else x for name, x in self._probabilities()}
         return {
             **asked,
             "values": dict(zip(ids, values, strict=True)),
@@ -168,25 +208,19 @@ class Solution:
 
 def answer_sentence(solution: Solution) -> str:
     """The property, its result and who is MAX, as plain text. It is empty unless the game came from a model."""
+    if solution.answer:
+        return solution.answer.sentence()
     if not (query := solution.game.query):
         return ""
     result = solution._result()
     if result is None:
         answer = "is not decided by this run" if solution.start else "has no single answer, as no state is initial"
     elif isinstance(result, bool):
-        answer = f"is {str(result).lower()}: the probability is {_spelt(query.probability(solution._start_value()))}"
+        probability = rationals.spelt(query.probability(solution._start_value()))
+        answer = f"is {str(result).lower()}: the probability is {probability}"
     else:
-        answer = f"is {_spelt(result)}"
+        answer = f"is {rationals.spelt(result)}"
     return f"{query.property} {answer}. {query.roles()}"
-
-
-def _spelt(x: fmpq | float) -> str:
-    if isinstance(x, float):
-        return f"about {x:.9g}"
-    short, exact = rationals.decimal(x, 6)
-    if x.height_bits() > 100:
-        return f"about {short}"
-    return str(x) if x.q == 1 else f"{x} ({'about ' * (not exact)}{short})"
 
 
 def verify(game: Game, solution: Solution | Mapping[str, Any]) -> Verdict:

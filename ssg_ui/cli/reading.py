@@ -13,8 +13,10 @@ from pathlib import Path
 from ssg_core.base.errors import GameError
 from ssg_core.formats import ReadOptions, read_file
 from ssg_core.games.game import Game
+from ssg_core.reductions.problem import problem_of
 
 from ..pictures.words import printable
+from .options import keep_abbreviation
 from .output import Progress, warn
 
 __all__ = ["about", "add_reading", "question_of", "read", "read_asking"]
@@ -31,10 +33,17 @@ def add_reading(command: ArgumentParser) -> None:
     group.add_argument(
         "--const", action="append", default=[], metavar="N=3", help="PRISM: a constant's value; may be repeated"
     )
-    group.add_argument("--target", metavar="LABEL", help="PRISM, without a property: the label or expression to reach")
     group.add_argument(
-        "--max-players", metavar="LIST", help="with --target: numbers from 0, names, all or none (default: 0)"
+        "--target", metavar="STATES", help="the states to reach, with commas; in PRISM a label or an expression"
     )
+    group.add_argument(
+        "--discount", metavar="G", help="a table with rewards: their sum at this discount, from 0 below 1"
+    )
+    group.add_argument("--mean-payoff", action="store_true", help="a table with rewards: their long-run average")
+    players = group.add_argument(
+        "--max-players", metavar="LIST", help="who maximises: names, all or none; in PRISM also numbers (default: 0)"
+    )
+    keep_abbreviation(command, "--m", players)
     group.add_argument(
         "--shapes", default="", metavar="LIST", help="for a drawing without types: triangle=max,ellipse=random,box=sink"
     )
@@ -45,7 +54,13 @@ def add_reading(command: ArgumentParser) -> None:
 def question_of(arguments: Namespace) -> ReadOptions:
     constants = ",".join(arguments.const)
     return ReadOptions(
-        arguments.target, arguments.max_players, constants, property=arguments.property, shapes=arguments.shapes
+        arguments.target,
+        arguments.max_players,
+        constants,
+        property=arguments.property,
+        shapes=arguments.shapes,
+        discount=arguments.discount,
+        mean_payoff=arguments.mean_payoff,
     )
 
 
@@ -65,6 +80,8 @@ def read(path: Path, arguments: Namespace) -> Game:
     game = read_asking(path, arguments, question_of(arguments))
     if game.query:
         print(printable(f"The game for {game.query.property}. {game.query.roles()}"), file=sys.stderr)
+    elif problem := problem_of(game):
+        print(printable(f"The game for {problem.asked}. {problem.explanation}"), file=sys.stderr)
     return game
 
 

@@ -6,14 +6,17 @@ import sys
 from collections.abc import Callable
 from functools import cache
 
+from flint import fmpq
+
 import ssg_core as ssg
 from ssg_core.games.arena import KINDS, is_player
 from ssg_core.games.values import Values
+from ssg_core.reductions.answer import Answer
 
 from ..pictures.words import printable, rounded
 from .output import print_table
 
-__all__ = ["print_solution"]
+__all__ = ["print_answers", "print_solution"]
 
 # A longer table is cut to so few rows that the answer stays on the screen.
 _MOST_ROWS, _FIRST_ROWS = 60, 12
@@ -29,6 +32,24 @@ def print_solution(solution: ssg.Solution) -> None:
     if game.start:
         value, short = texts(game.start_node)
         print(_start(solution, value if len(value) < 60 else short))
+
+
+def print_answers(solution: ssg.Solution, answer: Answer) -> None:
+    """For a problem: its own states and actions, and not the nodes of its game."""
+    model, names, brief = answer.problem.played, answer.problem.model.own_names, sys.stdout.isatty()
+    count = _FIRST_ROWS if brief and len(names) > _MOST_ROWS else len(names)
+    print(f"{printable(answer.sentence())}\nResult: {solution.status}\n{_algorithm(solution)}\n")
+    rows, cuts = [["state", "player", "action", "decimal", "answer", "label"]], []
+    for state in range(count):
+        value = answer.value(state)
+        whole, short = str(value), rounded(value, 6) if isinstance(value, fmpq) else ""
+        if brief and len(whole) > _LONGEST_FRACTION:
+            whole, cuts = _shortened(whole), ["Long fractions are shortened."]
+        player = answer.problem.players[model.owner[state]] if answer.action(state) else ""
+        rows.append([names[state], player, answer.action(state), short, whole, model.labels.get(state, "")])
+    print_table(rows)
+    if cuts := [f"These are the first {count} of {len(names):,} states."] * (count < len(names)) + cuts:
+        print(f"\n{' '.join(cuts)}\nFor all of it, add --json, or end the command with > values.txt")
 
 
 def _print_briefly(solution: ssg.Solution) -> None:

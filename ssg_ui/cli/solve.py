@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
@@ -16,13 +17,14 @@ from ssg_core.algorithms.auto import Auto, in_floats, solve_in_floats
 from ssg_core.base.errors import GameError, quoted
 from ssg_core.formats import NeedsChoice, ReadOptions
 from ssg_core.games.records import text_of
+from ssg_core.reductions.answer import Answer
 from ssg_core.solving.solution import Solution, answer_sentence
 
 from ..pictures.words import printable
 from .options import Commands, add_command
 from .output import Progress, warn
 from .reading import about, question_of, read_asking
-from .report import print_solution
+from .report import print_answers, print_solution
 from .running import add_run, begin_run
 
 __all__ = ["register"]
@@ -51,6 +53,8 @@ def solve(arguments: Namespace) -> None:
         return print(_bare_answer(solution))
     if arguments.json:
         return print(json.dumps(solution.to_dict(), indent=1))
+    if isinstance(solution.answer, Answer):
+        return print_answers(solution, solution.answer)
     answer, leads = printable(answer_sentence(solution)), sys.stdout.isatty()
     if answer and leads:
         print(answer, end="\n\n")
@@ -80,6 +84,8 @@ def _bare_answer(solution: Solution) -> str:
         if not game.start:
             warn(f"the game names no start, so this is the value of its first node, {quoted(game.ids[0])}.")
         return str(solution.numbers[game.start_node])
+    if result == math.inf:
+        return "inf"
     return text_of(result) if isinstance(result, Fraction | str) else json.dumps(result)
 
 

@@ -13,6 +13,7 @@ from ...games.arena import RANDOM, SINK
 from ...games.draft import ABOUT_CHANCE, ABOUT_GAIN, ABOUT_PLAY, Draft, kind_named, plain_id
 from ...games.game import Game
 from ...games.records import text_of
+from ..question import ReadOptions
 from . import chances, shapes
 from .chances import Arc
 
@@ -100,14 +101,19 @@ class GraphDraft:
             self.draft.assume("headless", f"{arc} has no arrowhead, and is read as going to {quoted(head)}.")
         return tail, head
 
-    def finish(self, attributes: Attributes, chosen_shapes: str = "") -> Draft:
+    def finish(self, attributes: Attributes, options: ReadOptions) -> Draft | Game:
         """The draft, once all is known. `attributes` are the graph's own."""
         draft, given = self.draft, _texts(attributes)
         draft.name, draft.description = given.get("name", ""), given.get("description", "")
         draft.start = given.get("start") or draft.start
         for key in filter(ABOUT_GAIN.match, given):
             draft.pass_over_setting(key, given[key], "attribute")
-        shapes.give_types(draft, self._shapes, chosen_shapes)
+        if not any(draft.types):
+            from ..problems import drawing
+
+            if drawing.is_model(draft, self._arcs, self._shapes, options):
+                return drawing.read(draft, self._arcs, options)
+        shapes.give_types(draft, self._shapes, options.shapes)
         shapes.read_payoffs(draft, self._shapes, self._defaulted)
         for owner, unread in self._unread:
             _pass_over(draft, owner, unread)

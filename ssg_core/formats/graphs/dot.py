@@ -50,11 +50,11 @@ def looks_like(head: str) -> bool:
     return bool(re.search(r'(?im)(^|\*/)[ \t]*(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*(//.*\s*)*\{', head))
 
 
-def read(text: str, question: ReadOptions) -> Draft:
+def read(text: str, question: ReadOptions) -> Draft | Game:
     limits.check_counts(arcs=text.count("->"))
     if text.count("[") > limits.NODES:
         limits.check_names(match[1].strip('"') for match in _DECLARED.finditer(text))
-    return _Parser(text).graph(question.shapes)
+    return _Parser(text).graph(question)
 
 
 def _tokens(text: str) -> Iterator[_Token]:
@@ -136,7 +136,7 @@ class _Parser:
             text, self.next = text + self.next.text, next(self.tokens)
         return text
 
-    def graph(self, shapes: str) -> Draft:
+    def graph(self, options: ReadOptions) -> Draft | Game:
         self.strict = bool(self.take("strict"))
         if self.take("graph"):
             self.refuse('the graph is undirected. A game is a "digraph".')
@@ -147,14 +147,14 @@ class _Parser:
         if self.next.kind != "end":
             self.refuse(f"{quoted(self.next.text)} follows the end of the graph.")
         nodes = self.nodes.values()
-        if _EXPORTED.fullmatch(title) and not shapes and not any(node.get("type") for node in nodes):
+        if _EXPORTED.fullmatch(title) and not options.shapes and not any(node.get("type") for node in nodes):
             numbered = [name for name in self.nodes if name.isdecimal()]
             if "0" in numbered and all(re.fullmatch(r"n?\d+([_c]\d+)?", name) for name in self.nodes):
                 raise GameError(
                     "this is the DOT export of PRISM or Storm, which is only a picture. Open the model itself, "
                     "or export it with: prism model.prism -exportmodel model.tra,lab,sta"
                 )
-        return _draft(self.nodes, self.arcs, {key.lower(): text for key, text in top.about.items()}, shapes)
+        return _draft(self.nodes, self.arcs, {key.lower(): text for key, text in top.about.items()}, options)
 
     def block(self, scope: _Scope, depth: int) -> None:
         if depth > limits.JSON_DEPTH:
@@ -229,8 +229,8 @@ def _flat(defaults: ChainMap[str, str]) -> dict[str, str]:
 
 
 def _draft(
-    nodes: dict[str, _Item], arcs: dict[tuple[str, str, object], _Item], about: dict[str, str], shapes: str
-) -> Draft:
+    nodes: dict[str, _Item], arcs: dict[tuple[str, str, object], _Item], about: dict[str, str], options: ReadOptions
+) -> Draft | Game:
     """The game that the picture shows: without what is invisible, and with an arrow from nowhere as the start."""
     collected = attributed.GraphDraft(layout_weights=True)
     draft, shown = collected.draft, []
@@ -265,7 +265,7 @@ def _draft(
             collected.add_arc(tail, head, arc.own, arc.line, arc.defaults)
     if about.get("start") not in nodes and _SEED.fullmatch(about.get("start", "")):
         about.pop("start", None)  # Graphviz's own attribute, which seeds the layout.
-    return collected.finish(about, shapes)
+    return collected.finish(about, options)
 
 
 def write(game: Game) -> str:

@@ -34,9 +34,9 @@ def looks_like(head: str) -> bool:
     return head.lstrip().startswith("<") and "graphml" in head
 
 
-def read(text: str, question: ReadOptions) -> Draft:
+def read(text: str, question: ReadOptions) -> Draft | Game:
     limits.check_counts(text.count("<node "), text.count("<edge "))
-    return _Reader().read(text, question.shapes)
+    return _Reader().read(text, question)
 
 
 @dataclass(slots=True)
@@ -66,7 +66,7 @@ class _Reader:
         self.ends: dict[str, int] = {}
         self.parser = expat.ParserCreate(namespace_separator=" ")
 
-    def read(self, text: str, shapes: str) -> Draft:
+    def read(self, text: str, options: ReadOptions) -> Draft | Game:
         parser = self.parser
         parser.StartElementHandler, parser.EndElementHandler = self.begin, self.end
         parser.CharacterDataHandler = lambda piece: self.open[-1].text.append(piece)
@@ -81,7 +81,7 @@ class _Reader:
             elif name in self.ends:
                 cause = f"an arc touches the group {quoted(group.drawn.get('label', name))}. Join it to a node inside."
                 self.collected.draft.fault(cause, self.ends[name])
-        return self.collected.finish(self.about or {}, shapes)
+        return self.collected.finish(self.about or {}, options)
 
     def refuse(self, cause: str) -> None:
         raise GameError(Fault(cause, f"line {self.parser.CurrentLineNumber}"))

@@ -12,6 +12,7 @@ from ...games.draft import Draft
 from ...games.game import Game, require_game
 from ...games.records import text_of
 from ...games.validation import validate
+from ..question import ReadOptions
 
 if TYPE_CHECKING:
     import networkx
@@ -47,8 +48,11 @@ def _collector() -> GraphDraft:
     return GraphDraft("entry")
 
 
-def from_networkx(graph: networkx.DiGraph) -> Game:
-    """The game that a directed graph with the attributes of `to_networkx` describes."""
+def from_networkx(graph: networkx.DiGraph, *, target: str | int | None = None) -> Game:
+    """The game that a directed graph with the attributes of `to_networkx` describes.
+
+    A graph without types, whose edges have a `probability`, is a chain or a decision process, and needs a `target`.
+    """
     if not graph.is_directed():
         raise GameError(_UNDIRECTED)
     collected = _collector()
@@ -56,10 +60,11 @@ def from_networkx(graph: networkx.DiGraph) -> Game:
         collected.add_node(text_of(node), attributes)
     for tail, head, attributes in graph.edges(data=True):
         collected.add_arc(text_of(tail), text_of(head), attributes)
-    return validate(collected.finish(graph.graph))
+    read = collected.finish(graph.graph, ReadOptions(None if target is None else str(target)))
+    return read if isinstance(read, Game) else validate(read)
 
 
-def read_node_link(document: dict[str, Any], edges: list[Any], shapes: str) -> Draft:
+def read_node_link(document: dict[str, Any], edges: list[Any], options: ReadOptions) -> Draft | Game:
     """The JSON of `nx.node_link_data`."""
     if document.get("directed") is False:
         raise GameError(_UNDIRECTED)
@@ -76,7 +81,7 @@ def read_node_link(document: dict[str, Any], edges: list[Any], shapes: str) -> D
     for place, ((tail, head), edge) in enumerate(zip(ends, edges, strict=True), 1):
         collected.add_arc(by_place.get(tail, tail), by_place.get(head, head), edge, place)
     own = {key: document[key] for key in ("name", "description", "start") if key in document}
-    return collected.finish(own | (about if isinstance(about, dict) else {}), shapes)
+    return collected.finish(own | (about if isinstance(about, dict) else {}), options)
 
 
 def _id(item: Any) -> str:

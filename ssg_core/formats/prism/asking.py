@@ -16,6 +16,7 @@ from ..question import NeedsChoice, ReadOptions
 from . import properties
 from .expressions import Definitions, Expression, Parser, without_comments
 from .model import Model
+from .problems import problem_game
 from .properties import Entry, Property
 from .reduction import Objective, reduced
 from .scope import Scope
@@ -31,6 +32,8 @@ def answer(
     build: Callable[[dict[str, str]], Model],
 ) -> Game:
     """The game for the question. All that can be settled is settled before `build` is given the model's constants."""
+    if flags := [flag for flag in question.questions() if flag != "--target"]:
+        raise GameError(f'{flags[0]} is asked of a table. Ask a model a property, such as Rmax=? [ F "goal" ].')
     definitions, target = deepcopy(own), (question.target or "").strip()
     try:
         entries = properties.entries_of(definitions.take_from(without_comments(question.companions.get(".props", ""))))
@@ -71,6 +74,11 @@ def answer(
         raise _about(entry, error) from None
     if question.progress:
         question.progress(f"making the game of {model.states:,} states")
+    if asked and (asked.rewards or asked.filter or asked.operator == "X"):
+        try:
+            return problem_game(asked, objective, scope)
+        except GameError as error:
+            raise _about(entry, error) from None
     return reduced(model, replace(objective, warnings=[*objective.warnings, *scope.warnings]))
 
 
@@ -164,25 +172,27 @@ def _coalition(asked: Property, players: Sequence[str]) -> set[int]:
 
 def _of_property(asked: Property, text: str, coalition: set[int], scope: Scope) -> Objective:
     model, direction, warnings = scope.model, asked.direction, []
+    letter, amount = ("R", "reward") if asked.rewards else ("P", "probability")
     if asked.relation and not direction:
         # A coalition tries to meet the threshold. Without one, it must hold whatever is chosen.
         direction = "max" if (asked.relation[0] == ">") == (asked.coalition is not None) else "min"
     if not direction and model.first_choice[-1] > model.states:
-        raise GameError("the model has choices, so P=? has no single value. Write Pmax=? or Pmin=?.")
+        raise GameError(
+            f"the model has choices, so {letter}=? has no single value. Write {letter}max=? or {letter}min=?."
+        )
     if asked.coalition is None and len(model.players) > 1:
         way = "maximise" if direction == "max" else "minimise"
-        warnings.append(
-            f"the property names no coalition such as <<1>>, so all players {way} the probability together."
-        )
+        warnings.append(f"the property names no coalition such as <<1>>, so all players {way} the {amount} together.")
     others = set(range(len(model.players))) - coalition
     maxs = coalition if not direction or (direction == "max") != asked.complement else others
     bound = scope.number(asked.bound, "the threshold") if asked.bound else None
-    if bound is not None and not 0 <= bound <= 1:
+    if bound is not None and not asked.rewards and not 0 <= bound <= 1:
         raise GameError(f"the threshold {bound} is no probability. It must lie between 0 and 1.")
     steps = scope.number(asked.steps, "the bound on the steps") - asked.strict if asked.steps else None
     if steps is not None and (steps.q != 1 or steps < 0):
         raise GameError("the bound must allow a whole number of steps, 0 or more.")
     query = Query(text, *_sides(model, maxs), asked.complement, asked.relation, "" if bound is None else str(bound))
+    query = replace(query, rewards=bool(asked.rewards))
     goal, stay = scope.holds(asked.goal), scope.holds(asked.stay)
     return Objective(query, maxs, goal, stay, None if steps is None else int(steps), warnings, is_property=True)
 

@@ -38,6 +38,8 @@ _Lines = Iterator[tuple[int, str]]
 def looks_like(head: str) -> bool:
     lines = _lines(head)
     first, second = (next(lines, (0, ""))[1] for _ in range(2))
+    if re.match(r"0|1\s+0|1\s+2\s+3", first):  # No counts, but the first row of a matrix.
+        return False
     return bool(_COUNTS.fullmatch(first) or (_STORM_KIND.fullmatch(first) and re.match(r"\d+\s+\d", second)))
 
 

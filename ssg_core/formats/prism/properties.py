@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import accumulate
 from typing import NamedTuple, NoReturn
 
 from ...base.errors import Declined, GameError
 from ...games.query import RELATIONS
+from ...reductions.answer import FILTERS
 from .expressions import Expression, Parser, tokens_of
 
 __all__ = ["TRUE", "Entry", "Property", "entries_of", "parse", "refusal"]
 
 TRUE = Expression("true")
-_PROBABILITY = ("P", "Pmax", "Pmin")
+_OPERATORS = ("P", "Pmax", "Pmin", "R", "Rmax", "Rmin")
+_FILTER_SIGNS = {"+": "sum", "&": "forall", "|": "exists"}
 _OPENS, _CLOSES = ("(", "[", "{"), (")", "]", "}")
 _ENDS = re.compile(r'[\])]|[\w"].*')
 _BEGINS = re.compile(r'<<|[(!]|[\w"].*')
@@ -21,9 +24,10 @@ _BEGINS = re.compile(r'<<|[(!]|[\w"].*')
 _UNSUPPORTED = {
     r"<< [^>]* : [^>]*>>": "equilibria of several coalitions",
     r"(^| )multi \(": "multi-objective queries",
-    r"(^| )[RT](max|min)? (\{|\[|(m(ax|in) )?(= \?|[<>]=? [^][]*) \[)": "reward properties",
+    r"(^| )T(max|min)? (\{|\[|(m(ax|in) )?(= \?|[<>]=? [^][]*) \[)": "expected times (T)",
+    r"(^| )R(max|min)? (\{ [^}]* \} / \{|\{ [^}]* / [^}]* \})": "ratios of rewards",
     r"(^| )[FUG] (\^ )?\{": "bounds on a reward",
-    r"(^| )filter \(|\{": "filters",
+    r"(^| )filter \(": "filters inside a property",
     r"(^| )(S|LRA)(max|min)? (= \?|[<>]=? \S+) \[": "steady-state properties",
     r"(^| )[AE] \[": "the CTL operators A and E",
     r"^\[ \[": "the dual coalition operator [[…]]",
@@ -47,6 +51,8 @@ class Property:
     """`stay` U `goal`, within `steps` if there are any. With `complement` it is the opposite, which G is.
 
     `coalition` is None if there is none. `direction` is max, min or empty. `strict` makes the bound < and not <=.
+    The `operator` is U (for F and G too) or X. With the name or number of some `rewards` it is F, Fc or C.
+    A `filter` is an operator and a condition.
     """
 
     coalition: tuple[str, ...] | None
@@ -58,6 +64,9 @@ class Property:
     complement: bool
     steps: Expression | None
     strict: bool
+    operator: str = "U"
+    rewards: Expression | None = None
+    filter: tuple[str, Expression] | None = None
 
 
 def entries_of(code: str) -> list[Entry]:
@@ -93,12 +102,48 @@ def refusal(text: str) -> str:
 def parse(text: str) -> Property:
     """The property, or a `GameError` that names what is not supported."""
     words = [token.text for token in tokens_of(text.replace("⟨⟨", "<<").replace("⟩⟩", ">>"))]
+    words, chosen = _without_filter(words)
+    asked = replace(_unfiltered(words), filter=chosen)
+    if chosen and FILTERS.get(chosen[0], bool(asked.relation)) != bool(asked.relation):
+        needs = "=?, which is a number" if asked.relation else "a threshold, which is true or false"
+        raise GameError(f"the filter {chosen[0]} needs a property with {needs}.")
+    return asked
+
+
+def _without_filter(words: list[str]) -> tuple[list[str], tuple[str, Expression] | None]:
+    """filter(min, P=? [ F a ], b), or in the older spelling P=? [ F a {b}{min} ]."""
+    if words[:2] == ["filter", "("] and words[3:4] == [","] and "]" in words and words[-1] == ")":
+        depths = accumulate((word in _OPENS) - (word in _CLOSES) for word in words)
+        end = next((at for at, depth in enumerate(depths) if at > 3 and depth == 1 and words[at] == ","), -1)
+        operator, condition, words = words[2], words[end + 1 : -1] if end > 0 else ["true"], words[4:end]
+    elif words[-2:] == ["}", "]"] and "[" in words and "{" in words[words.index("[") :]:
+        begin = words.index("{", words.index("["))
+        end = words.index("}", begin)
+        operator = "".join(words[end + 2 : -2]).replace("}{", " and ") or "state"
+        condition, words = words[begin + 1 : end], [*words[:begin], "]"]
+    else:
+        return words, None
+    if (operator := _FILTER_SIGNS.get(operator, operator)) not in (*FILTERS, "first", "state"):
+        _unsupported(f"filters with {operator}")
+    if "[" in condition:
+        _unsupported("nested properties (here in the condition of a filter)")
+    parser = Parser(condition)
+    expression = parser.expression()
+    parser.expect("")
+    return words, (operator, expression)
+
+
+def _unfiltered(words: list[str]) -> Property:
     _refuse_other_kinds(words)
     parser = Parser(words)
     coalition = _coalition(parser) if parser.take("<<") else None
     brackets = _opening(parser)
-    if not (letter := parser.take(*_PROBABILITY)):
+    if not (letter := parser.take(*_OPERATORS)):
         raise GameError('a property is written like <<1>> Pmax=? [ F "goal" ] or <<1>> P>=0.5 [ F<=9 s=2 ].')
+    rewards = Expression("1") if letter[0] == "R" else None
+    if rewards and parser.take("{"):
+        rewards = parser.expression()
+        parser.expect("}")
     direction, bound = letter[1:] or parser.take("max", "min"), None
     if relation := parser.take(*RELATIONS):
         bound = parser.sum()
@@ -108,11 +153,32 @@ def parse(text: str) -> Property:
     inside = words[parser.at : len(words) - brackets - 1]
     if words[len(words) - brackets - 1 :] != ["]", *")" * brackets]:
         _unsupported("properties nested in an expression") if "]" in words else Parser([]).refuse('"]"')
+    if rewards or (inside[:1] == ["X"] and not {"F", "G", "U", "X", "W", "R"} & set(inside[1:])):
+        operator, goal, steps, strict = _one_operator(inside, bool(rewards))
+        return Property(coalition, direction, relation, bound, TRUE, goal, False, steps, strict, operator, rewards)
     return Property(coalition, direction, relation, bound, *_path(inside))
 
 
+def _one_operator(words: list[str], of_rewards: bool) -> tuple[str, Expression, Expression | None, bool]:
+    """X, F or Fc with a goal, or C with or without a bound."""
+    parser, others = Parser(words), {"S": "steady-state rewards (S)", "I": "instantaneous rewards (I)"}
+    others["F0"] = "rewards under F0, for which good play needs memory,"
+    if parser.next in others:
+        _unsupported(others[parser.next])
+    operator = parser.take("F", "Fc", "C") if of_rewards else parser.take("X")
+    if {"F", "G", "U", "X", "W"} & set(words[parser.at :]):
+        _unsupported("LTL formulas under a reward")
+    if not operator:
+        raise GameError('the brackets of a reward property need F, Fc or C, as in [ F "goal" ] or [ C<=9 ].')
+    relation = parser.take("<=", "<") if operator == "C" else ""
+    steps, goal = parser.sum() if relation else None, Expression("false") if operator == "C" else parser.expression()
+    parser.expect("")
+    return operator, goal, steps, relation == "<"
+
+
 def _unsupported(what: str) -> NoReturn:
-    raise Declined(f"{what} are not supported. A simple stochastic game answers P with one F, U or G, or its form <=k.")
+    answered = "P with one F, U, G or X, R with F, Fc, C or C<=k, and a filter of these"
+    raise Declined(f"{what} are not supported. A simple stochastic game answers {answered}.")
 
 
 def _refuse_other_kinds(words: list[str]) -> None:
@@ -121,16 +187,14 @@ def _refuse_other_kinds(words: list[str]) -> None:
     depth, depths = 0, []
     for at, word in enumerate(words):
         depth += (word == "[") - (word == "]")
-        if word in (*_PROBABILITY, "R", "Rmax", "Rmin") and re.match(
-            r"[<>={]|m(ax|in)$", "".join(words[at + 1 : at + 2])
-        ):
+        if word in _OPERATORS and re.match(r"[<>={]|m(ax|in)$", "".join(words[at + 1 : at + 2])):
             depths.append(depth)
     if depths.count(0) > 1 and " : " not in spaced:
-        _unsupported("multi-objective queries, and reward properties," if "R" in words else "multi-objective queries")
+        _unsupported("multi-objective queries")
     for pattern, what in _UNSUPPORTED.items():
         if re.search(pattern, spaced):
             _unsupported(what)
-    if any(depths) or (depths and words[0] not in (*_PROBABILITY, "<<", "(")):
+    if any(depths) or (depths and words[0] not in (*_OPERATORS, "<<", "(")):
         _unsupported("nested properties (nesting one P in another, or in an expression)")
 
 

@@ -18,7 +18,7 @@ from ...games.query import Query
 from .model import Model, spans, state_name
 from .names import NONE, ActionNames, NodeIds, Nodes, StateLabels
 
-__all__ = ["Objective", "reduced"]
+__all__ = ["Objective", "reduced", "start_of"]
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class _Layout(NamedTuple):
 
 def reduced(model: Model, objective: Objective) -> Game:
     """State n becomes the node "n", or "n@k" with k steps left. Its choice c with several targets is "rn_c"."""
-    start, warnings = _start(model, objective)
+    start, warnings = start_of(model, objective)
     ends = objective.goal | ~objective.stay
     is_coin = (np.diff(model.first_entry) != 1) & (model.kind != "chain")
     if objective.steps is None:
@@ -75,7 +75,7 @@ def reduced(model: Model, objective: Objective) -> Game:
     )
 
 
-def _start(model: Model, objective: Objective) -> tuple[int | None, list[str]]:
+def start_of(model: Model, objective: Objective) -> tuple[int | None, list[str]]:
     """The first initial state, with a warning if there is not exactly one."""
     initial = model.labels.get("init", np.empty(0))
     if len(initial) > 1:

@@ -287,8 +287,6 @@ def test_a_damaged_gz_is_named():
     ("data", "name"),
     [
         ('{"jani-version": 1, "name": "m", "type": "mdp", "automata": []}', "JANI"),
-        ('parity 1;\n0 2 0 1 "a";\n1 1 1 0,1;', "PGSolver"),
-        ("0 2 0 1;\n1 1 1 0,1;", "PGSolver"),
         ("// Exported by storm\n// Original model type: MDP\n@type: MDP\n@parameters", "Storm's .drn"),
         ("2 3\n0 0.5:0 0.5:1\n1 1:1", "-exportrows"),
         ("2 2 3\n0 0.5:0 0.5:1 a\n1 1:1", "-exportrows"),
