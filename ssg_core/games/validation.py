@@ -184,8 +184,8 @@ class _Check:
         for arc in np.flatnonzero(by_player & (np.array(draft.weights) != BLANK)).tolist():
             written = self.parse(self.texts[draft.weights[arc]])
             if isinstance(written, str) or written.value != 1:
-                number = quoted(self.texts[draft.weights[arc]])
-                cause = f"an arc of {draft.called(draft.tails[arc])} has a probability, {number}, but a player chooses "
+                shown = quoted(self.texts[draft.weights[arc]])
+                cause = f"an arc of {draft.called(draft.tails[arc])} has a probability, {shown}, but a player chooses "
                 advice = "Remove it, make the node random, or let each action lead to a random node."
                 draft.arc_fault(arc, f"{cause}there. {advice}")
         weight = array("i", bytes(4 * len(self.tail)))

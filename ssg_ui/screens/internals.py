@@ -17,7 +17,7 @@ def spare_the_collection() -> None:
 
 def stay_offline() -> None:
     """When a page of another origin connects, Streamlit would ask the internet whether that is this machine."""
-    net_util.get_external_ip = lambda: None
+    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
 
 
 STYLE = """
