@@ -1,4 +1,4 @@
-// Keeps the tab's game and run, and the lessons done, in the browser. A new session on the server gets them back.
+// Keeps the tab's game, run and results, and the lessons done, in the browser. A new session on the server gets them back.
 
 import { html } from "./dom.js";
 import { PLACE } from "./place.js";
@@ -6,12 +6,13 @@ import { recall, remember } from "./storage.js";
 import { sender } from "./streamlit.js";
 
 const TAB = "ssg-tab";
+const RESULTS = "ssg-results";
 const LESSONS = "ssg-lessons";
 
 /**
  * `link` is the run, unless it is too large. `opened` stands for the link or file with which the session began.
  * @typedef {{session: string, restored: boolean, run: string, link: string | null, shown: boolean,
- *   opened: string, passed: string[]}} Keeping
+ *   opened: string, passed: string[], results?: string}} Keeping
  */
 
 /** @param {Mounting<Keeping, {root?: HTMLElement}>} mounting */
@@ -25,6 +26,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
   document.documentElement.classList.toggle("ssg-restoring", Boolean(kept.owed?.link));
   if (kept.owed) return giveBack(kept, sender(root, setTriggerValue));
   if (data.passed.length) remember("localStorage", LESSONS, [...new Set([...(recall("localStorage", LESSONS) ?? []), ...data.passed])]);
+  if ((recall("sessionStorage", RESULTS) ?? "") !== (data.results ?? "")) remember("sessionStorage", RESULTS, data.results);
   if (kept.run === data.run) return;
   kept.run = data.run;
   remember("sessionStorage", TAB, { link: data.link, shown: data.shown, opened: data.opened });
@@ -38,8 +40,9 @@ function owed(data) {
   const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
   const arrived = !document.ssgKept && navigation?.type === "navigate";
   const resumes = tab?.link && !(data.opened && (arrived || data.opened !== tab.opened));
-  if (!resumes) return passed.length ? { passed } : null;
-  return { passed, link: tab.link, shown: tab.shown, place: recall("sessionStorage", PLACE)?.place ?? null };
+  const results = recall("sessionStorage", RESULTS);
+  if (!resumes) return passed.length || results ? { passed, results } : null;
+  return { passed, results, link: tab.link, shown: tab.shown, place: recall("sessionStorage", PLACE)?.place ?? null };
 }
 
 /** Streamlit may drop a trigger, so it is sent until it has arrived. @param {Kept} kept @param {(owed: unknown) => void} send */

@@ -48,7 +48,8 @@ def downloads(session: Session) -> dict[str, dict[str, Download]]:
                 for name, label in pictures.items()
             }
         for title, suffix in (_RUN | {"The trace": ".trace.json"}).items():
-            offers[title] = {"": Download(stem + suffix, partial(_whole_run, viewer, suffix))}
+            name = f"{stem}.table.csv" if suffix == ".csv" else stem + suffix  # The game can be a .csv too.
+            offers[title] = {"": Download(name, partial(_whole_run, viewer, suffix))}
         offers["The solution"] = {"": Download(f"{stem}.solution.json", partial(_solution, viewer))}
     offers[GAME] = {suffix: Download(stem + suffix, partial(dumps, session.game, suffix)) for suffix in WRITERS}
     return offers

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ssg_core.adversary import Best, Finding, Search, measured
 
@@ -14,16 +14,21 @@ __all__ = ["HardSearch"]
 
 
 class HardSearch(Job):
-    """`curve` grows by the tries and the best score. Stop ends the climb, and the best game is still measured."""
+    """`curve` grows by the tries and the best score. Stop ends the climb, and the best game is still measured.
 
-    def __init__(self, search: Search) -> None:
+    A search that comes with its `finding` has ended already.
+    """
+
+    def __init__(self, search: Search, curve: Sequence[tuple[int, float]] = (), finding: Finding | None = None) -> None:
         super().__init__()
         self.search = search
-        self.curve: list[tuple[int, float]] = []
+        self.curve = list(curve)
         self.best: Best | None = None
-        self.finding: Finding | None = None
+        self.finding = finding
         self._enough = False
-        self.start()
+        self.running = finding is None
+        if self.running:
+            self.start()
 
     def stop(self) -> None:
         # One click can arrive twice while the page reruns, so a second stop must not mean more than the first.
@@ -48,9 +53,12 @@ class HardSearch(Job):
 
     def setup(self) -> Setup | None:
         """The best game so far, from the order that it was made for, and with the known Θ if there is one."""
-        if self.best is None:
+        if self.finding:
+            game = self.finding.game
+        elif self.best:
+            game = self.search.game(self.best)
+        else:
             return None
-        game = self.finding.game if self.finding else self.search.game(self.best)
         order = [name for name, node in game.nodes.items() if node.type == "random"]
         rule = {} if self.search.rule == "bland" else {"rule": self.search.rule}
         return Setup(game, "pivot", self.search.known_theta or 0, {"order": order, **rule})

@@ -182,10 +182,13 @@ def _preparing(is_reader: bool) -> Iterator[None]:
 class Batch(Job):
     """Runs of an experiment. `rows` grows as they finish, and keeps what is done after a stop."""
 
-    def __init__(self, tasks: Sequence[Task], done: Sequence[Row] = ()) -> None:
+    def __init__(self, tasks: Sequence[Task], done: Sequence[Row] = (), *, resume: bool = True) -> None:
         super().__init__()
         self.tasks, self.rows = tasks, list(done)
-        self.start()
+        if resume:
+            self.start()
+        else:
+            self.running, self.problem = False, "Stopped." if len(self.rows) < len(tasks) else ""
 
     def work(self) -> None:
         self.stage = "Starting the workers"

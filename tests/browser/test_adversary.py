@@ -17,3 +17,35 @@ def test_a_stopped_search_keeps_its_best_game_and_opens_it_at_its_start(home):
     home.shows("hard-7-seed-0-theta-0")
     home.press("Last")
     home.at_step(pivots)
+
+
+def test_a_reload_keeps_the_game_found_against_a_rule_and_an_experiment_on_two_rules(home):
+    home.go_to("Games", "Find a hard game")
+    home.choose("Pivot rule", "Leftmost node")
+    home.page.get_by_label("Random nodes k").fill("4")
+    home.page.get_by_label("Tries").fill("1000")
+    home.press("Search")
+    found = home.page.get_by_text(re.compile(r"it takes \d+ pivots\."))
+    pivots = int(re.search(r"it takes (\d+)", found.inner_text())[1])
+
+    home.go_to("Compare", "Experiments")
+    home.page.get_by_label("Sizes").fill("3, 4")
+    home.page.get_by_label("Seeds").fill("2")
+    home.choose("Pivot rules", "largest")
+    home.page.keyboard.press("Escape")
+    home.press("Run the experiment")
+    home.sees("16 of 16 runs, 0 without")
+    expect(home.button("Stop")).to_have_count(0)
+    home.idle()
+    table = home.download("Download CSV")
+    assert table.count(b",largest") == 4
+
+    home.page.reload()
+    home.page.get_by_role("tab", name="Experiments").click()
+    home.sees("16 of 16 runs, 0 without")
+    assert home.download("Download CSV") == table
+    home.go_to("Games", "Find a hard game")
+    home.press("Step through this game")
+    home.shows("hard-4-seed-0-first")
+    home.press("Last")
+    home.at_step(pivots)

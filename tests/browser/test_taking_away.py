@@ -35,3 +35,12 @@ def test_a_clicker_drives_the_presentation(home):
     for key, step in [("PageDown", 1), ("PageDown", 2), ("PageUp", 1)]:
         home.page.keyboard.press(key)
         home.at_step(step)
+
+
+def test_a_game_and_its_runs_table_download_under_different_names(home):
+    dialog = home.tool("Export a file", "Share")
+    dialog.get_by_text("The run's table as CSV").click()
+    home.sees("figure-2-of-the-paper.table.csv")
+    dialog.get_by_text("The game", exact=True).click()
+    home.choose("Format", ".csv")
+    home.sees("figure-2-of-the-paper.csv")

@@ -1,15 +1,23 @@
-"""The unseen component through which the browser keeps a tab's run and the lessons done."""
+"""The unseen component through which the browser keeps a tab's run, its results and the lessons done."""
 
 from __future__ import annotations
 
 import streamlit as st
 
+from ssg_core.base.errors import GameError
+
 from ... import player as assets
 from ...server.restoring import kept_link, restore
-from ...server.session import Session
+from ...server.results import Results
+from ...server.session import Notice, Session
 from .components import component
 
-__all__ = ["keep"]
+__all__ = ["keep", "results"]
+
+
+def results() -> Results:
+    """This tab's experiment and search."""
+    return st.session_state.setdefault("results", Results())
 
 
 def keep(session: Session, opened: str) -> None:
@@ -19,6 +27,11 @@ def keep(session: Session, opened: str) -> None:
         if not session.restored and (sent := st.session_state["restore"].get("request")) is not None:
             session.restored = True
             restore(session, sent)
+            try:
+                if isinstance(sent, dict) and sent.get("results"):
+                    results().restore(sent["results"])
+            except GameError as error:
+                session.notices.append(Notice("warning", f"This tab's results could not be restored: {error}"))
 
     viewer, link = session.viewer, kept_link(session)
     data = {
@@ -27,6 +40,7 @@ def keep(session: Session, opened: str) -> None:
         "run": viewer.key if viewer else f"{session.key} {id(session.setup)}",
         "link": link,
         "shown": viewer is not None,
+        "results": results().packed(),
         "opened": opened,
         "passed": sorted(session.passed),
     }

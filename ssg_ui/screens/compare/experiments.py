@@ -18,17 +18,18 @@ from ssg_core.games.generators import FAMILIES
 from ...frames.bounds import bounds_text
 from ...player.setup import Setup
 from ...server.jobs import Batch, limited
+from ...server.results import MOST_RUNS, MOST_SECONDS
 from ...server.session import Session
 from ...server.uploads import setup_from
 from .. import shell
 from ..common import progress
+from ..common.browser_storage import results
 from ..common.text import show
 from . import charts
 
 __all__ = ["page"]
 
 _FILES = "my own files"
-_MOST_RUNS = 20_000
 _CHARTS_IN_A_ROW = 3
 
 
@@ -38,23 +39,25 @@ def page(session: Session) -> None:
     except ssg.GameError as error:
         tasks = None
         show("error", str(error))
-    batch: Batch | None = st.session_state.get("experiment")
+    batch = results().experiment
     if tasks:
         if batch:
             batch.stop()
-        batch = st.session_state["experiment"] = Batch(tasks)
+        batch = results().experiment = Batch(tasks)
     if batch is None:
         return
     progress.follow(batch, "experiment", 3)
     rows = batch.in_order()
     with st.container(horizontal=True, vertical_alignment="center"):
         if batch.problem and not batch.running and st.button("Resume"):
-            st.session_state["experiment"] = Batch(batch.tasks, rows)
+            results().experiment = Batch(batch.tasks, rows)
             st.rerun()
         st.download_button("Download CSV", table_of(rows), "experiment.csv", on_click="ignore")
         unfinished = sum(row.status != "ok" for row in rows)
         st.write(f"{len(rows):,} of {len(batch.tasks):,} runs, {unfinished:,} without a certified result.")
-    if rows and (picked := _results(rows)) is not None:
+    if results().too_large and not batch.running:
+        show("info", "This experiment is too large for the browser to keep. Download it before you reload.")
+    if rows and (picked := _show(rows)) is not None:
         task = next(task for task in batch.tasks if task.key == rows[picked].key)
         if session.attempt(Setup(task.game(), task.algorithm, task.seed, task.start)):
             shell.go_home()
@@ -67,7 +70,7 @@ def _form() -> list[Task] | None:
         algorithms = st.multiselect("Algorithms", list(RUNS), ["pivot", "ludwig", "ludwig-original"])
         rules = st.multiselect("Pivot rules", ssg.RULES, ["bland"], width=260) if "pivot" in algorithms else []
         seeds = st.number_input("Seeds", 1, 1_000, 20, width=120)
-        timeout = st.number_input("Seconds a run", 1, 600, 10, width=130)
+        timeout = st.number_input("Seconds a run", 1, MOST_SECONDS, 10, width=130)
         go = st.button("Run the experiment", type="primary")
     files = st.file_uploader("Games to run on", accept_multiple_files=True) if family == _FILES else []
     if not go:
@@ -82,12 +85,12 @@ def _form() -> list[Task] | None:
         else family
     )
     tasks = plan(source, [int(word) for word in numbers[:100]], algorithms, range(seeds), timeout, rules)
-    if len(tasks) > _MOST_RUNS:
-        raise ssg.GameError(f"The app does up to {_MOST_RUNS:,} runs. For more, use ssg experiment.")
+    if len(tasks) > MOST_RUNS:
+        raise ssg.GameError(f"The app does up to {MOST_RUNS:,} runs. For more, use ssg experiment.")
     return tasks
 
 
-def _results(rows: list[Row]) -> int | None:
+def _show(rows: list[Row]) -> int | None:
     """Show the rows. Returns the number of the one that the user wants to open, if any."""
     summaries, picked = summarise(rows), None
     # A chart for each set of bounds, so that none is drawn beside an algorithm that it does not bound.

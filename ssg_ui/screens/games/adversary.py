@@ -15,6 +15,7 @@ from ...server.hard_search import HardSearch
 from ...server.session import Session
 from .. import shell
 from ..common import progress
+from ..common.browser_storage import results
 from ..common.text import paragraph, show
 
 __all__ = ["adversary"]
@@ -25,11 +26,11 @@ _MOST_TRIES = 2_000_000
 
 def adversary(session: Session) -> None:
     """The form, the rising curve and the result. The search goes on while the user is on another page."""
-    job: HardSearch | None = st.session_state.get(_KEY)
+    job = results().search
     if search := _form():
         if job:
             job.abandon()
-        job = st.session_state[_KEY] = HardSearch(search)
+        job = results().search = HardSearch(search)
     if job is None:
         return
     progress.follow(job, _KEY, 1)
