@@ -6,7 +6,7 @@ from argparse import ArgumentParser
 
 import ssg_core as ssg
 
-from . import checks, convert, experiment, export, generate, serve, solve, testing, trace
+from . import checks, convert, experiment, export, generate, serve, site, solve, testing, trace
 
 __all__ = ["parser"]
 
@@ -18,6 +18,6 @@ def parser() -> ArgumentParser:
     )
     top.set_defaults(run=lambda _: top.print_help())
     commands = top.add_subparsers(title="commands", metavar="COMMAND")
-    for module in (serve, solve, trace, checks, testing, convert, export, generate, experiment):
+    for module in (serve, site, solve, trace, checks, testing, convert, export, generate, experiment):
         module.register(commands)
     return top

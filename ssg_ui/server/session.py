@@ -15,9 +15,9 @@ from ..player.setup import Position, Setup
 from ..player.viewer import Viewer
 from .jobs import Solving
 
-__all__ = ["Notice", "Session", "is_large", "reason_to_confirm"]
+__all__ = ["MOST_NODES", "MOST_RANDOM", "Notice", "Session", "is_large", "reason_to_confirm"]
 
-_MOST_NODES, _MOST_RANDOM = 3_000, 150
+MOST_NODES, MOST_RANDOM = 3_000, 150
 _MOST_UNDONE = 5
 
 
@@ -31,7 +31,7 @@ class Notice:
 
 def is_large(game: Game) -> bool:
     """Whether a summary serves the game better than the player does."""
-    return len(game) > _MOST_NODES or game.count(RANDOM) > _MOST_RANDOM
+    return len(game) > MOST_NODES or game.count(RANDOM) > MOST_RANDOM
 
 
 def reason_to_confirm(setup: Setup) -> str | None:

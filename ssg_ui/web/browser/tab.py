@@ -1,0 +1,190 @@
+"""One visitor's tab. The page calls its public methods by name, with JSON both ways."""
+
+from __future__ import annotations
+
+import base64
+import json
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from ssg_core.algorithms import algorithm_named
+from ssg_core.base.errors import Declined, GameError
+from ssg_core.formats import NeedsChoice, NeedsShapes, ReadOptions
+from ssg_core.games.draft import FaultyDraft
+
+from ...pictures.words import printable
+from ...player import links
+from ...player.protocol import Reply, encode
+from ...player.setup import Position, Setup
+from ...player.viewer import Viewer
+from ...server.restoring import kept_link, restore
+from ...server.session import Notice, Session, reason_to_confirm
+from ...server.uploads import setup_from, what_was_read
+from . import dialogs, lab
+from .content import FULL_APP, require_small, unpacked, unpacked_lesson
+from .course import LessonPage
+
+__all__ = ["Tab"]
+
+State = dict[str, Any]
+
+
+class Tab:
+    """`content` has the site's games and lessons. `progress` is told how far a test has come."""
+
+    def __init__(self, content: str, progress: Callable[[str, int, int], None]) -> None:
+        self._content, self._progress = json.loads(content), progress
+        self._games = {name: unpacked(link) for name, link in self._content["games"].items()}
+        self._session = Session(self._games["figure-2"])
+        self._lesson: LessonPage | None = None
+        self._failure: Viewer | None = None
+        self._dialog: dialogs.Dialog | None = None
+        self._faulty: FaultyDraft | None = None
+
+    def answer(self, method: str, arguments: str) -> str:
+        """The `result`, or the `refusal` that the user should read."""
+        try:
+            return encode({"result": getattr(self, method)(*json.loads(arguments))}).decode()
+        except GameError as error:
+            return json.dumps({"refusal": str(error)})
+
+    def state(self) -> State:
+        """What the home page shows around the player, and what the browser keeps. A notice is told once."""
+        session = self._session
+        setup, viewer, link = session.setup, session.viewer, kept_link(session)
+        name = next((name for name, each in self._games.items() if _is_same(each, setup)), "")
+        notices, session.notices = session.notices, []
+        tools = ["About this game", *(["Set the start", "Run to a breakpoint"] if viewer else [])]
+        tools += ["Pivot rule"] if "rule" in algorithm_named(setup.algorithm).start_keys else []
+        return {
+            "game": name,
+            "own": f"{'Edited' if setup.edits else 'Your game'}: {printable(setup.game.name, 60) or 'untitled'}",
+            "untouched": setup is self._games.get(name),
+            "algorithm": setup.algorithm,
+            "tools": [*tools, "Undo load"] if session.earlier else tools,
+            "run": viewer and viewer.key,
+            "hesitation": None if viewer else reason_to_confirm(setup),
+            "notices": notices,
+            "link": link,
+        }
+
+    def sample(self, name: str, key: str | None = None, first: bool = False) -> State:
+        """`key` names the run, if the page shows it already."""
+        session = self._session
+        session.open(self._games[name])
+        if key and session.viewer:
+            session.viewer.take_over(key)
+        if first:
+            session.earlier.clear()
+        return self.state()
+
+    def restore(self, kept: object) -> State:
+        restore(self._session, kept)
+        return self.state()
+
+    def follow(self, link: str) -> State:
+        try:
+            setup, position = links.from_link(link)
+            require_small(setup.game, "The link's game")
+            self._session.open(setup, position, confirmed=True)
+        except GameError as error:
+            self._session.complain(error)
+        return self.state()
+
+    def algorithm(self, name: str) -> State:
+        self._session.attempt(self._session.setup.with_algorithm(name))
+        return self.state()
+
+    def confirm(self) -> State:
+        self._session.attempt(self._session.setup, confirmed=True)
+        return self.state()
+
+    def undo(self) -> State:
+        self._session.undo()
+        return self.state()
+
+    def link(self) -> str:
+        viewer = self._session.viewer
+        return links.to_link(self._session.setup, viewer.position if viewer else Position())
+
+    def reply(self, page: str, request: object) -> Reply | None:
+        """The answer to the player of a page."""
+        viewers = {"home": self._session.viewer, "lesson": self._lesson and self._lesson.attempt.viewer}
+        viewer = viewers.get(page, self._failure)
+        return viewer.reply(request) if viewer else None
+
+    def upload(self, sent: dict[str, str]) -> State:
+        """The `state` with the game opened, or the `form` that asks what the files lack, or why they are `faulty`."""
+        files = {name: base64.b64decode(text) for name, text in sent.items()}
+        try:
+            self._read(files)
+        except NeedsShapes as offer:
+            self._dialog = dialogs.shapes(", ".join(files), offer, partial(self._read, files))
+            return {"form": self._dialog.form}
+        except FaultyDraft as error:
+            self._faulty = error
+            return {"faulty": str(error)}
+        return {"state": self.state()}
+
+    def _read(self, files: dict[str, bytes], options: ReadOptions | None = None) -> None:
+        names, session = ", ".join(files), self._session
+        try:
+            setup = setup_from(files, options)
+        except (NeedsChoice, Declined) as error:
+            if isinstance(error, NeedsChoice) or "[prism]" in str(error):
+                raise Declined(f"{names} is a PRISM model. {FULL_APP}") from None
+            raise
+        require_small(setup.game, names)
+        session.open(setup)
+        if not setup.mistake:
+            session.notices.insert(0, Notice("info", what_was_read(session.game)))
+
+    def dialog(self, title: str) -> dialogs.Form:
+        self._dialog = dialogs.DIALOGS[title](self._session)
+        return self._dialog.form
+
+    def submit(self, entered: dict[str, str], button: str) -> State:
+        assert self._dialog
+        file = self._dialog.submit(entered, button)
+        return {"file": file} if file else {"state": self.state()}
+
+    def build(self, request: dict[str, Any] | None, mend: bool = False) -> State:
+        """The builder's reply, which brings the last faulty upload if it is to `mend` that."""
+        from ...builder.sketch import sketch_to_mend  # Only a visitor who builds waits for pyvis.
+        from ...server.building import builder_reply, run_built
+
+        brought = sketch_to_mend(self._faulty) if mend and self._faulty else None
+        data, game = builder_reply(self._session, request, brought)
+        if game is None or not (request and request.get("open")):
+            return {"data": data}
+        require_small(game, "This game")
+        run_built(self._session, game)
+        return {"data": data, "state": self.state()}
+
+    def lesson(self, number: int, answered: bool) -> State:
+        self._lesson = LessonPage(unpacked_lesson(self._content["lessons"][number]), answered)
+        return self._lesson.state()
+
+    def act(self, action: str, given: str) -> State:
+        """In the open lesson. The answer is its new state, or that of the home page if a run was opened there."""
+        assert self._lesson
+        if setup := self._lesson.act(action, given):
+            self._session.open(setup, confirmed=True)
+            return {"state": self.state()}
+        return {"lesson": self._lesson.state()}
+
+    def test(self, exercise: str, code: str) -> State:
+        return lab.test(exercise, code, self._progress)
+
+    def failure(self, trace: dict[str, Any], home: bool) -> State | None:
+        """Open what a test found, in the lab's own player or on the `home` page."""
+        setup = Setup.of_trace(trace)
+        self._failure = Viewer(setup)
+        if home:
+            self._session.open(setup, confirmed=True)
+        return self.state() if home else None
+
+
+def _is_same(one: Setup, other: Setup) -> bool:
+    return one.game.name == other.game.name and not other.edits and one.game == other.game
