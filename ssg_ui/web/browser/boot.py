@@ -35,5 +35,5 @@ def prepare(on_demand: Collection[str], unpack: Callable[[str], None]) -> None:
             invalidate_caches()
             return PathFinder.find_spec(name)
 
-    sys.meta_path.append(Fetcher)  # type: ignore[arg-type]
+    sys.meta_path.append(Fetcher)
     sys.modules.update({name: _Unused(name) for name in _UNUSED})

@@ -9,7 +9,8 @@ import { awaiting, connect, fetchJson, libraryFile, loadLibrary, notice, python,
 const LESSONS = "ssg-lessons";
 /** @type {Set<string>} */
 const passed = new Set(recall("localStorage", LESSONS) ?? []);
-/** @type {Promise<[Lesson[], (text: string) => HTMLElement]> | undefined} */
+/** @typedef {[Lesson[], (text: string) => HTMLElement]} Course */
+/** @type {Promise<Course> | undefined} */
 let course;
 
 /** Only a lesson's author writes Markdown, with formulas between $ signs. What a visitor gives never comes here. */
@@ -29,6 +30,7 @@ async function markdown() {
 
 /** @param {HTMLElement} page @param {string} name */
 export async function learnPage(page, name) {
+  /** @type {Course} */
   const [lessons, prose] = await (course ??= Promise.all([fetchJson("lessons.json"), markdown()]));
   if (!page.isConnected) return;
   // A student who comes back goes on with the first lesson that is not done.

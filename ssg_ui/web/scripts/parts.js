@@ -107,9 +107,11 @@ function inputFor({ key: name, value = "", example: placeholder, options = {}, l
 /** It closes when `submit` is done, and stays open with a refusal. @param {Form} form @param {(entered: object, pressed: string) => unknown} submit */
 export function showDialog({ title, texts, fields, buttons, still }, submit) {
   const [picture, fault] = [html("div", { hidden: !still }), html("div", { role: "alert" })];
+  /** @type {HTMLFormElement} */
   const form = html("form", {}, html("h2", {}, title), texts.map((text) => html("p", {}, resolved(text, true))), picture,
     fields.map((field) => html("label", {}, field.label, inputFor(field))), fault,
     html("div", { class: "row" }, buttons.map((text, i) => html("button", { class: !i && "primary" }, text)), button("Close", () => dialog.close())));
+  /** @type {HTMLDialogElement} */
   const dialog = html("dialog", { role: "dialog", "aria-label": title, onclose: () => dialog.remove() }, form);
   form.onsubmit = async (event) => {
     event.preventDefault();
