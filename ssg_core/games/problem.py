@@ -7,7 +7,6 @@ from fractions import Fraction
 from typing import Any, Protocol
 
 from .arena import Arena, Array
-from .values import Values
 
 __all__ = ["AnyAnswer", "AnyProblem"]
 
@@ -38,6 +37,7 @@ class AnyProblem(Protocol):
     @property
     def arena(self) -> Arena: ...
 
-    def answer(self, numbers: Values | Array, choice: Array) -> AnyAnswer: ...
+    def answer(self, numbers: Any, choice: Array) -> AnyAnswer:
+        """From the `numbers` and `choice` of a `Solution`."""
 
     def to_dict(self) -> dict[str, Any]: ...

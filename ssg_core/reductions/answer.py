@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 from flint import fmpq
@@ -14,11 +14,12 @@ from flint import fmpq
 from ..base.errors import Declined, quoted
 from ..base.rationals import spelt, to_float, to_fraction
 from ..games.arena import RANDOM, Array
+from ..solving.solution import Solution
 
 if TYPE_CHECKING:
     from .problem import Problem
 
-__all__ = ["FILTERS", "Answer", "Filter", "Value"]
+__all__ = ["FILTERS", "Answer", "Filter", "Value", "answer_of"]
 
 Value = fmpq | float | str
 """A number, `math.inf`, "even" or "odd"."""
@@ -123,8 +124,12 @@ class Answer:
         if not problem.query:
             return self.value(problem.played.start)
         states = problem.filter.states.tolist() if problem.filter else [problem.played.start]
-        results = [problem.query.judged(self.value(state)) for state in states]
+        results = [problem.query.judged(cast("fmpq | float", self.value(state))) for state in states]
         return problem.filter.over(results) if problem.filter else results[0]
+
+
+def answer_of(solution: Solution) -> Answer | None:
+    return solution.answer if isinstance(solution.answer, Answer) else None
 
 
 def _is_infinite(value: object) -> bool:

@@ -27,7 +27,7 @@ class Discounted(Problem):
 
     def __post_init__(self) -> None:
         if not 0 <= self.discount < 1:
-            hint = " For the long-run average of the rewards, ask for the mean payoff." * (self.discount == 1)
+            hint = " For the long-run average of the rewards, ask for the mean payoff." if self.discount == 1 else ""
             raise GameError(f"the discount must be at least 0 and below 1, and {_text(self.discount)} is not.{hint}")
 
     @property

@@ -94,7 +94,7 @@ class ModelDraft:
         if self.faults:
             raise GameError(*self.faults)
         if rows.rescaled:
-            more = f" and of {len(rows.rescaled) - 1:,} more" * (len(rows.rescaled) > 1)
+            more = f" and of {len(rows.rescaled) - 1:,} more" if len(rows.rescaled) > 1 else ""
             self.warnings.append(f"the rounded probabilities of {rows.rescaled[0]}{more} were rescaled to sum to 1.")
         return Model(
             names,
@@ -227,4 +227,4 @@ def total_text(written: Sequence[Written]) -> str:
 
 
 def _called(state: str, action: Action) -> str:
-    return quoted(state) + f" by {quoted(action.name)}" * bool(action.name)
+    return f"{quoted(state)} by {quoted(action.name)}" if action.name else quoted(state)

@@ -196,7 +196,7 @@ def _record(model: Model, state: int) -> dict[str, Any]:
         record["copy_of"] = model.names[model.copied[copy]]
     record["actions"] = []
     for action in range(model.first_action[state], model.first_action[state + 1]):
-        about = {"name": model.actions[action], "reward": str(model.rewards[action]) * bool(model.paying[action])}
+        about = {"name": model.actions[action], "reward": str(model.rewards[action]) if model.paying[action] else ""}
         to = {model.names[target]: str(p) for target, p in model.outcomes(action)}
         record["actions"].append({key: text for key, text in about.items() if text} | {"to": to})
     return record

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import fields, replace
 from typing import Any
 
@@ -65,7 +65,7 @@ def _problem(stored: Mapping[str, Any]) -> tuple[Problem, list[str]]:
         raise GameError(f"there is no question {quoted(stored['question'])}. There are {listed(QUESTIONS)}.")
     draft = ModelDraft("state")
     model = _model(draft, stored["states"])
-    readers = {
+    readers: dict[str, Callable[[Any], Any]] = {
         "goal": lambda states: np.isin(np.arange(len(model)), _states(states, model)),
         "discount": lambda text: rationals.parse(text_of(text)).value,
         "steps": lambda text: _whole(text, 0, 10**9),
@@ -76,7 +76,7 @@ def _problem(stored: Mapping[str, Any]) -> tuple[Problem, list[str]]:
     names = [each.name for each in fields(question)]
     problem = question(
         model, **{key: read(stored[key]) for key, read in readers.items() if key in names and key in stored}
-    )  # type: ignore[no-untyped-call]
+    )
     return problem if "digits" in stored else problem.settled(), draft.warnings
 
 

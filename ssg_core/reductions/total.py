@@ -51,7 +51,7 @@ class TotalReward(Limit):
 
     @property
     def asked(self) -> str:
-        return "the total reward" + " up to the goal" * bool(self.goal.any())
+        return "the total reward up to the goal" if self.goal.any() else "the total reward"
 
     @property
     def explanation(self) -> str:
@@ -61,7 +61,7 @@ class TotalReward(Limit):
                 "random node that may end the play in a sink for its reward. A state's answer is its value in that "
                 "game, times its bound."
             )
-        toll = " and a small toll, so that free cycles do not pay" * self.must_arrive
+        toll = " and a small toll, so that free cycles do not pay" if self.must_arrive else ""
         return (
             f"Each action became a random node that goes on with probability {self.discount_text}, or else ends in a "
             f"sink worth its reward{toll}. That game's best strategies are evaluated and checked again with no "
@@ -84,7 +84,8 @@ class TotalReward(Limit):
         else:
             chain = RewardChain(model, np.where(np.isin(actions, np.flatnonzero(used)), actions, -1))
             infinite = infinite | chain.may_reach(chain.reward != 0)
-            values = chain.until_recurrent(np.where(infinite, ZERO, chain.reward), objects([ZERO] * len(model)))
+            zeros = objects([ZERO] * len(model))
+            values = chain.until_recurrent(np.where(infinite, zeros, chain.reward), zeros)
         exact = values.dtype == object
         if exact and not certificates.total_reward(model, self.goal, self.must_arrive, values, infinite, actions):
             return None

@@ -77,12 +77,12 @@ def _structure(wanted: Expression, scope: Scope) -> Rewards:
     """By its name, or by its number from 1."""
     structures = scope.model.rewards
     if not structures:
-        where = " Rewards are read from a .prism file only." * scope.model.is_explicit
+        where = " Rewards are read from a .prism file only." if scope.model.is_explicit else ""
         raise GameError(f"the model has no reward structure.{where}")
     names = {structure.name: structure for structure in structures if structure.name}
     if wanted.head.startswith('"'):
         if (name := wanted.head[1:-1]) not in names:
-            hint = did_you_mean(name, names) or f" There are {listed(names)}." * bool(names)
+            hint = did_you_mean(name, names) or (f" There are {listed(names)}." if names else "")
             raise GameError(f"there is no reward structure {quoted(name)}.{hint}")
         return names[name]
     number = scope.number(wanted, "the number of the reward structure")

@@ -50,16 +50,17 @@ def game_of(draft: ModelDraft, options: ReadOptions, what: str, name: str = "") 
         except GameError as error:
             raise error.within("the discount") from None
         problem = Discounted(model, discount)
-    notes = [
-        *draft.notes,
-        *[f"No start is named, so it is the first state, {quoted(model.names[0])}."] * (draft.start is None),
-    ]
-    return problem.game(name=name, warnings=tuple(draft.warnings), notes=tuple(notes))
+    if draft.start is None:
+        draft.notes.append(f"No start is named, so it is the first state, {quoted(model.names[0])}.")
+    return problem.game(name=name, warnings=tuple(draft.warnings), notes=tuple(draft.notes))
 
 
 def refuse_questions(options: ReadOptions, what: str) -> None:
     """For a file that says itself what is to be won."""
-    if asked := [*options.questions(), *["--property"] * bool(options.property or ".props" in options.companions)]:
+    asked = options.questions()
+    if options.property or ".props" in options.companions:
+        asked.append("--property")
+    if asked:
         raise GameError(f"this is {what}, which says itself what is to be won. Leave out {' and '.join(asked)}.")
 
 

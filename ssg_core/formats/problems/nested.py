@@ -114,7 +114,7 @@ def _from_arrays(probabilities: Any, rewards: Any, options: ReadOptions) -> Game
     shape = (len(matrices), *_shape(matrices[0]))
     count, size = shape[:2]
     if any(_shape(each) != (size, size) for each in matrices) or not size:
-        hint = " For P[s][a][t], pass P.transpose(1, 0, 2)." * (len(shape) == 3 and shape[0] == shape[2])
+        hint = " For P[s][a][t], pass P.transpose(1, 0, 2)." if len(shape) == 3 and shape[0] == shape[2] else ""
         raise GameError(f"P must have the shape (actions, states, states), not {shape}.{hint}")
     given = None if rewards is None else _shape(rewards)
     if given not in (None, (size,), (size, count), shape, (size, size) if is_chain else None):

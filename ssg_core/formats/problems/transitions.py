@@ -212,7 +212,7 @@ class _Reader:
             return [Action(name, outcomes if first.probability else [first._replace(probability="1")])]
         if all(outcome.probability in ("", "1", "1.0") for outcome in outcomes):
             if name or kind_named(self.players.get(state, "")) == RANDOM:
-                cause = f"{quoted(state)} has {len(outcomes)} rows" + f" for {quoted(name)}" * bool(name)
+                cause = f"{quoted(state)} has {len(outcomes)} rows" + (f" for {quoted(name)}" if name else "")
                 self.draft.fault(f"{cause}, and each is certain. Give them probabilities that sum to 1.", first.place)
                 return []
             if "player" not in self.columns:
