@@ -201,9 +201,9 @@ class _Rows:
         if not (row := distribution(written)):
             draft.fault(f"the probabilities of {name} {total_text(written)}", action.outcomes[0].place)
             return None
-        reward = sum((p * r for p, r in zip(row, rewards, strict=True)), ZERO)
+        expected = sum((p * r for p, r in zip(row, rewards, strict=True)), ZERO)
         rescaled = any(p != each.value for p, each in zip(row, written, strict=True))
-        return [*map(self.numbers.index, row)], self.numbers.index(reward), rescaled
+        return [*map(self.numbers.index, row)], self.numbers.index(expected), rescaled
 
 
 def distribution(written: Sequence[Written]) -> list[fmpq] | None:
