@@ -86,7 +86,8 @@ class Names:
         if longest not in self._cuts:
             names = [self._whole(node, longest) for node in range(min(len(self.game), _MOST_COMPARED))]
             ways = [
-                partial(_shortened, longest=longest, tail=tail, dropped=dropped)
+                partial(_shortened, longest=longest, tail=tail, dropped=dropped, mark=mark)
+                for mark in ("…", "")
                 for tail in range(min(longest, 9))
                 for dropped in ("", " ", " _:.,-")
             ]
@@ -118,10 +119,10 @@ class LinkedNames(Names):
         return self.linked(node, super()._spelt(node, longest, control), control)
 
 
-def _shortened(name: str, longest: int, tail: int, dropped: str) -> str:
-    """Without the `dropped` characters, and with … before the last `tail` ones."""
+def _shortened(name: str, longest: int, tail: int, dropped: str, mark: str) -> str:
+    """Without the `dropped` characters, and with the `mark` of the cut before the last `tail` ones."""
     name = name.translate(dict.fromkeys(map(ord, dropped)))
-    return name if len(name) <= longest else f"{name[: longest - 1 - tail]}…{name[len(name) - tail :]}"
+    return name if len(name) <= longest else name[: longest - len(mark) - tail] + mark + name[len(name) - tail :]
 
 
 def _in_short(described: str, longest: int) -> str:
