@@ -10,6 +10,7 @@ import time
 import traceback
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from fractions import Fraction
 from itertools import islice
 from pathlib import Path
 from types import FrameType
@@ -25,7 +26,7 @@ from .result import Outcome
 __all__ = ["run_function", "run_rule"]
 
 _PACKAGE = str(Path(__file__).parents[1])
-_FRACTIONS = sys.modules["fractions"].__file__
+_FRACTIONS = Fraction.__new__.__code__.co_filename
 _MOST_PRINTED = 2**20
 
 

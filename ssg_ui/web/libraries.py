@@ -39,7 +39,28 @@ ON_DEMAND = {
     "et_xmlfile": "et-xmlfile==2.0.0",
     "charset_normalizer": "charset-normalizer==3.5.3",
 }
-_NEEDED = re.compile(r"(?!.*/tests?/|numpy/(f2py|fft|random|testing)/).*\.(py|so)")
+# Linking each of flint's 38 modules takes time. These are our four types, and what they import.
+_FLINT_TYPES, _FLINT_KEPT = ("fmpz", "fmpq", "fmpz_mat", "fmpq_mat"), r"(fmp[zq](_mat|_poly)?|a[cr]b|arf|dirichlet)\."
+_FLINT_INIT = "from .pyflint import ctx\n" + "".join(f"from .types.{name} import {name}\n" for name in _FLINT_TYPES)
+_NEEDED = re.compile(rf"(?!.*/tests?/|numpy/(f2py|fft|random|testing)/|flint/types/(?!__|{_FLINT_KEPT})).*\.(py|so)")
+# Only Pyodide's own Python can write its bytecode, which spares every visit the compiling.
+_COMPILE = """
+import { loadPyodide } from "./made/pyodide.js";
+import createPyodideModule from "./made/pyodide.asm.js";
+const pyodide = await loadPyodide({ indexURL: `${process.cwd()}/made/`, createPyodideModule });
+pyodide.mountNodeFS("/work", process.cwd());
+pyodide.runPython(`
+import importlib.util, marshal, zipfile
+for name in ("python_stdlib.zip", "numpy.zip"):
+    with zipfile.ZipFile(f"/work/made/{name}") as old, zipfile.ZipFile(f"/work/{name}", "w") as new:
+        for entry in old.infolist():
+            data = old.read(entry)
+            if entry.filename.endswith(".py"):
+                data = importlib.util.MAGIC_NUMBER + bytes(12) + marshal.dumps(compile(data, entry.filename, "exec"))
+                entry = zipfile.ZipInfo(entry.filename + "c")
+            new.writestr(entry, data, zipfile.ZIP_DEFLATED)
+`);
+"""
 _LICENCE = re.compile(r"(?i)(package|[^/]*\.dist-info)/(licenses/(?!.*\.json$).*[^/]|(licen[cs]e|authors)[^/]*)")
 
 
@@ -64,6 +85,8 @@ def libraries(say: Callable[[str], object]) -> Path:
             _unpack(fetched / f"{pin.replace('@', '-')}.tgz", files, made)
         for module, pin in (AT_ONCE | ON_DEMAND).items():
             _trim(next(fetched.glob(f"{pin.replace('-', '_').replace('==', '-')}-*.whl")), made / f"{module}.zip")
+        if not _compile(fetched, made):
+            say("This Node.js cannot run Pyodide, so the site's Python is not compiled and will load more slowly.")
         pins = "\n".join([*_NPM, *AT_ONCE.values(), *ON_DEMAND.values()])
         (made / "licences" / "README.txt").write_text(f"From npm and PyPI, which also lead to their sources:\n{pins}\n")
         if not folder.is_dir():  # Another build may have been quicker.
@@ -103,8 +126,19 @@ def _unpack(package: Path, files: list[str], made: Path) -> None:
 def _trim(wheel: Path, out: Path) -> None:
     with ZipFile(wheel) as whole, ZipFile(out, "w", ZIP_DEFLATED) as trimmed:
         for name in filter(_NEEDED.fullmatch, whole.namelist()):
-            trimmed.writestr(whole.getinfo(name), whole.read(name))
+            trimmed.writestr(whole.getinfo(name), _FLINT_INIT if name == "flint/__init__.py" else whole.read(name))
         _keep_licences(out.stem, whole.namelist(), whole.read, out.parent)
+
+
+def _compile(folder: Path, made: Path) -> bool:
+    (folder / "package.json").write_text('{"type": "module"}')
+    (folder / "compile.js").write_text(_COMPILE)
+    node = shutil.which("node")
+    if not node or subprocess.run([node, "compile.js"], cwd=folder, capture_output=True).returncode:
+        return False
+    for compiled in folder.glob("*.zip"):
+        shutil.copyfile(compiled, made / compiled.name)
+    return True
 
 
 def _keep_licences(owner: str, names: list[str], read: Callable[[str], bytes], made: Path) -> None:
