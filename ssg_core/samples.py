@@ -28,6 +28,9 @@ SAMPLES = (
     "hair-apart",
     "switchboard",
     "debts",
+    "grid-world",
+    "ferry",
+    "parity",
 )
 
 _PACKAGE = Path(__file__).resolve().parent

@@ -10,8 +10,8 @@ _MOST_NODES_DRAWN = 60
 
 
 def is_drawn(game: Sized) -> bool:
-    """Whether a notebook shows the game as a picture. A larger one gets a summary."""
-    return len(game) <= _MOST_NODES_DRAWN
+    """Whether a notebook shows the game as a picture. A larger one gets a summary, and a problem its answers."""
+    return len(game) <= _MOST_NODES_DRAWN and not getattr(game, "problem", None)
 
 
 def markup(thing: object) -> str | None:

@@ -149,7 +149,7 @@ class Solution:
         """A pandas table with a row for each node: its `type`, its `value`, that as a `float`, and a player's `move`.
 
         A game with labels or named actions has the columns `label` and `action` too. If the run gave only lower
-        bounds, `value` is called `lower_bound`.
+        bounds, `value` is called `lower_bound`. The game of a problem begins with each state's `answer`.
 
         >>> ssg.solve(ssg.sample("dice-or-safety")).to_frame().loc["you", ["type", "value", "move"]].tolist()
         ['max', Fraction(1, 3), 'dice']
@@ -167,6 +167,8 @@ class Solution:
         ]
         value = "lower_bound" if self.lower_bound else "value"
         columns = {"type": [KINDS[kind] for kind in kinds], value: values, "float": floats, "move": moves}
+        if self.answer:
+            columns = {"answer": [*map(self.answers.get, game.ids)], **columns}
         if game.actions:
             columns["action"] = [self.action(node) or None for node in range(len(game))]
         if game.labels:

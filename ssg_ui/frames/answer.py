@@ -6,17 +6,22 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
+from flint import fmpq
+
 from ssg_core.games.arena import KINDS, is_player
 from ssg_core.games.values import Values
+from ssg_core.reductions.answer import Answer as ProblemAnswer
+from ssg_core.reductions.answer import answer_of
 from ssg_core.solving.solution import Solution, answer_sentence
 
 from ..pictures.names import LinkedNames, Names
+from ..pictures.states import answer_text
 from ..pictures.words import counted, number, printable, rounded
 from .bounds import bounds_sentence
 from .frame import Framer, Table
 from .pivot import beside_bland
 
-__all__ = ["Answer", "answer", "answer_row", "verdict"]
+__all__ = ["Answer", "answer", "answer_row", "listed_nodes", "verdict"]
 
 _MOST_ROWS, _LARGEST_DOWNLOAD = 300, 20_000
 
@@ -35,13 +40,16 @@ class Answer:
 
 def verdict(solution: Solution) -> str:
     if solution.certified:
-        return "Certified: the exact check proves these values and strategies."
+        proven = "answers and actions" if solution.answer else "values and strategies"
+        return f"Certified: the exact check proves these {proven}. {solution.note}".strip()
     return f"Not certified. {solution.note}" if solution.note else "In floats, and not certified."
 
 
 def answer_row(solution: Solution, names: Names, node: int, room: int = 40) -> list[str]:
     """The node, its type, its value as a fraction (if that fits) and as a decimal, and its move."""
     name = names.as_written(node)
+    if (found := answer_of(solution)) and node < len(found.values):
+        return [name, *_state_row(found, node, room)]
     kind, move = solution.game.arena.kind[node], ""
     if is_player(kind):
         action = printable(solution.action(node), 30)
@@ -53,14 +61,33 @@ def answer_row(solution: Solution, names: Names, node: int, room: int = 40) -> l
     return [name, KINDS[kind], exact if len(exact) <= room else "(long)", rounded(value, 6), move]
 
 
+def _state_row(found: ProblemAnswer, state: int, room: int) -> list[str]:
+    value, action = found.value(state), printable(found.action(state), 30)
+    player = found.problem.players[found.problem.played.owner[state]] if action else ""
+    if not isinstance(value, fmpq):
+        texts = ["", answer_text(value, digits=12)] if isinstance(value, float) else [value, ""]
+    else:
+        fits = value.height_bits() < 4 * room and len(str(value)) <= room
+        texts = [str(value) if fits else "(long)", rounded(value, 6)]
+    return [player, *texts, action]
+
+
+def listed_nodes(solution: Solution) -> tuple[int, list[str]]:
+    """How many nodes a table of the solution has, and its header. Of a problem it has the user's states alone."""
+    if found := answer_of(solution):
+        return len(found.problem.model.own_names), ["state", "player", "answer", "decimal", "action"]
+    return len(solution.game), ["node", "type", "at least" if solution.lower_bound else "value", "decimal", "strategy"]
+
+
 def answer(framer: Framer[Any, Any], solution: Solution, steps: int) -> Answer:
     game = solution.game
     names = LinkedNames(game)
-    nodes = list(dict.fromkeys([game.start_node, *range(min(len(game), _MOST_ROWS))]))
-    note = f"{len(nodes)} of {len(game):,} nodes. The download has them all." if len(nodes) < len(game) else ""
+    size, header = listed_nodes(solution)
+    nodes = list(dict.fromkeys([game.start_node, *range(min(size, _MOST_ROWS))]))
+    note = f"{len(nodes)} of {size:,} {header[0]}s. The download has them all." if len(nodes) < size else ""
     rows = [[names.linked(node, names.as_written(node)), *answer_row(solution, names, node)[1:]] for node in nodes]
     table = Table(
-        ["node", "type", "at least" if solution.lower_bound else "value", "decimal", "strategy"],
+        header,
         rows,
         [game.ids[v] for v in nodes],
         note=note,

@@ -25,7 +25,7 @@ from ..pictures.stairs import Axis, draw_ghosts, draw_stairs
 from ..pictures.words import counted, joined, number
 from .explain import control_lines, describe, equation, forced
 from .frame import Check, Framer, Table, View
-from .own_game import OwnGame
+from .own_states import own_picture
 
 __all__ = ["OrderFramer", "Pictures"]
 
@@ -53,7 +53,7 @@ class OrderFramer(Framer[R, S]):
 
     def __init__(self, run: R, history: Callable[[int], S]) -> None:
         self.canonical: CanonicalGame = run.canonical  # type: ignore[attr-defined]
-        self.column_nodes, self.own_game = ColumnNodes(self.canonical), OwnGame(self.canonical)
+        self.column_nodes, self.own_game = ColumnNodes(self.canonical), own_picture(self.canonical)
         self.random = self.column_nodes.random
         # A step's table needs these, and so does that of the next.
         self.members, self.cells = lru_cache(2)(self._members), lru_cache(2)(self._cells)
@@ -122,7 +122,9 @@ class OrderFramer(Framer[R, S]):
             self.describe_columns(scene, layout, bands)
             self.describe(game, bands, nodes - layout.shapes.keys())
             for node in self.canonical.removed[:300].tolist():
-                game.about[graph.game.ids[node]] = ["From here MIN can make the play go on for ever, so it is worth 0."]
+                game.about[self.own_game.game.ids[node]] = [
+                    "From here MIN can make the play go on for ever, so it is worth 0."
+                ]
         stairs = draw_stairs(bands, layout, self.axis, hop, moved)
         ids, owner, kind = self.game.ids, bands.forcing.owner, self.game.arena.kind
         homes = {ids[node]: self.canonical.ids[owner[node]] for node in nodes if is_player(kind[node])}

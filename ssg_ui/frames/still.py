@@ -7,6 +7,7 @@ from collections.abc import Collection
 from ssg_core.games.arena import is_player
 from ssg_core.games.game import Game
 from ssg_core.games.values import Values
+from ssg_core.reductions.problem import problem_of
 from ssg_core.solving.solution import Solution
 
 from ..pictures.graph import Graph, Look, near
@@ -14,6 +15,7 @@ from ..pictures.names import Names
 from ..pictures.scene import Scene
 from ..pictures.words import number
 from .explain import describe, equation
+from .own_states import draw_states
 
 __all__ = ["draw_game"]
 
@@ -21,7 +23,11 @@ __all__ = ["draw_game"]
 def draw_game(
     game: Game, solution: Solution | None = None, centre: int | None = None, marked: Collection[int] = ()
 ) -> Scene:
-    names, nodes = Names(game), near(game, game.start_node if centre is None else centre)
+    """Of a game that stands for a problem it draws the states, unless some other node is to be shown."""
+    centre = game.start_node if centre is None else centre
+    if (problem := problem_of(game)) and max([centre, *marked]) < len(problem.played):
+        return draw_states(game, problem, solution, centre, list(marked))
+    names, nodes = Names(game), near(game, centre)
     look, values = Look(halos=marked), solution.numbers if solution else None
     if solution is not None and values is not None:
         moves = {node: int(solution.choice[node]) for node in nodes if is_player(game.arena.kind[node])}

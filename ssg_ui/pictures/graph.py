@@ -100,7 +100,8 @@ class Graph:
     """Some nodes of a game, with their arcs routed once: no look moves anything.
 
     Nodes leave `room` for a value, if there will be one. A `compact` graph is for a small pane.
-    `points` are their places in the unit square, if those are not to be found here.
+    `points` are their places in the unit square, if those are not to be found here. Arcs have their
+    probabilities written on them, or else the `captions`.
     """
 
     def __init__(
@@ -110,8 +111,11 @@ class Graph:
         room: str = "≈0.000",
         compact: bool = False,
         points: dict[int, Point] | None = None,
+        names: Names | None = None,
+        captions: Mapping[tuple[int, int], str] | None = None,
     ) -> None:
-        self.game, self.nodes, self.names, self._cache = game, nodes, Names(game), MarkCache()
+        self.game, self.nodes, self.names, self._cache = game, nodes, names or Names(game), MarkCache()
+        self._captions = captions
         arena, size = game.arena, 18 if len(nodes) <= 12 else 16
         self.shapes = {}
         for node in nodes:
@@ -119,7 +123,7 @@ class Graph:
             value = number(arena.sink_value(node), 9) if sink else ""
             name = self.names(node, 12)
             self.shapes[node] = Shape(game.ids[node], arena.kind[node], name, value, size, room="" if sink else room)
-        exits, self._as_drawn = {} if points else _exits(game, nodes), not points and _is_drawn(game, nodes)
+        exits, self._as_drawn = {} if points or captions else _exits(game, nodes), not points and _is_drawn(game, nodes)
         written = {(node, to) for node, row in exits.items() for to in row}
         self._still = self._placed(
             points or positions(game, nodes, written), max(map(len, exits.values()), default=0), compact
@@ -138,6 +142,9 @@ class Graph:
                 self._cache.draw(scene, state, self._node, scene, *state)
         return scene
 
+    def takes(self, move: int, to: int) -> bool:
+        return to == move
+
     def _node(
         self,
         scene: Scene,
@@ -152,7 +159,7 @@ class Graph:
     ) -> None:
         shape = self.shapes[node]
         for to, curve in self._curves[node].items():
-            style = "cut" if to == gain else "arc" if move is None else "chosen" if to == move else "faint"
+            style = "cut" if to == gain else "arc" if move is None else "chosen" if self.takes(move, to) else "faint"
             arrow(scene, shape, self.shapes[to], curve, style, span, colour)
         style = "sink" if shape.kind == SINK else "node" if gain is None else "urgent"
         scene.outline(shape, style, span, colour)
@@ -216,7 +223,11 @@ class Graph:
         for node, to, _ in arcs:
             self._curves[node][to] = router.route(shapes[node], shapes[to])
         for node, to, p in arcs if len(arcs) < 120 else ():
-            if shapes[node].kind == RANDOM:
+            if self._captions is not None:
+                if text := self._captions.get((node, to), ""):
+                    spot = router.place(self._curves[node][to], text, size - 3)
+                    scene.text(f"caption {node} {to}", spot, text, size - 3, "label")
+            elif shapes[node].kind == RANDOM:
                 spot = router.place(self._curves[node][to], chance(p), size - 3)
                 scene.text(f"chance {node} {to}", spot, chance(p), size - 3, "label")
                 self._offer(node, to, p, spot, text_width(chance(p), size - 3))

@@ -11,6 +11,7 @@ import numpy as np
 
 from ssg_core.games.arena import RANDOM, Array
 from ssg_core.games.game import Game
+from ssg_core.reductions.problem import problem_of
 
 from .ids import control_id
 from .styles import PALETTE
@@ -32,6 +33,8 @@ class Names:
 
     def __init__(self, game: Game, original: Game | None = None) -> None:
         self.game, self.original = game, original or game
+        problem = problem_of(self.original)
+        self._of_model = bool(self.original.query or (problem and problem.query))
         # A frame names each node many times.
         self._known: dict[tuple[int, int, bool], str] = {}
         self._cuts: dict[int, Callable[[str], str]] = {}
@@ -53,7 +56,7 @@ class Names:
     def in_model(self, node: int) -> str:
         """All the variables of a model's state, or a coin's action and state. Nothing for any other node."""
         model = self.original
-        if model.query is None:
+        if not self._of_model:
             return ""
         own = node if model is self.game else model.index.get(self.game.ids[node])
         if own is None or model.labels.get(own):
@@ -75,7 +78,7 @@ class Names:
         return Counter(self.game.labels.values())
 
     def _whole(self, node: int, longest: int) -> str:
-        if self.original.query is not None:
+        if self._of_model:
             return _in_short(self.in_model(node), min(longest, _LONGEST_LABEL + 4)) or self.game.ids[node]
         label = self.game.labels.get(node, "")
         own = 0 < len(label) <= _LONGEST_LABEL and self._uses[label] == 1 and label not in self.game.index

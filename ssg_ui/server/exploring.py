@@ -6,6 +6,7 @@ from ssg_core.algorithms.pivot import Pivot
 from ssg_core.base.errors import Declined, GameError
 from ssg_core.games.arena import RANDOM
 from ssg_core.orders.order_map import all_orders
+from ssg_core.reductions.problem import problem_of
 from ssg_core.solving.attractor import is_stopping
 
 from ..pictures.names import Names
@@ -30,7 +31,9 @@ def about_game(session: Session) -> list[str]:
         if is_stopping(game.arena)
         else "It is not stopping: a play can go on for ever."
     )
-    texts = (game.description, f"{game.census()}. {ends}", *(session.viewer.run.changes if session.viewer else ()))
+    made = problem.explanation if (problem := problem_of(game)) else ""
+    changes = session.viewer.run.changes if session.viewer else ()
+    texts = (game.description, made, f"{game.census()}. {ends}", *changes)
     return [text for text in texts if text]
 
 

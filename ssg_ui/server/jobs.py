@@ -98,7 +98,8 @@ class Solving(Job):
 
     def work(self) -> None:
         self.stage, self.progress = "Finding the strategies in floats", 0.15
-        nameless = Game(range(len(self.game)), replace(self.game.arena))  # type: ignore[arg-type]
+        arena = self.game.arena if self.game.problem else replace(self.game.arena)
+        nameless = Game(range(len(self.game)), arena, problem=self.game.problem)  # type: ignore[arg-type]
         for fields in in_child(_solutions, (nameless,), self.stopped):
             self.solution = Solution(self.game, **fields)
             self.stage, self.progress = "Solving exactly, and checking the certificate", 0.55

@@ -11,6 +11,7 @@ from ssg_core.formats.json_text import parse_json
 from ssg_core.formats.text import decode, unpacked
 from ssg_core.games.arena import MAX
 from ssg_core.games.game import Game
+from ssg_core.reductions.problem import problem_of
 
 from ..player.setup import Setup
 
@@ -50,6 +51,9 @@ def what_was_read(game: Game) -> str:
     def shown(node: int) -> str:
         return game.labels.get(node, game.ids[node])
 
+    if problem := problem_of(game):
+        asked = f"{problem.query.property}. {problem.query.roles()}" if problem.query else f"{problem.asked}."
+        return f"Read {len(problem.model.own_names):,} states, to find {asked} {problem.explanation}"
     arcs, maxs = len(game.arena.head), game.arena.nodes(MAX)
     parts = [f"Read {game.census()} and {arcs:,} arc{'s' * (arcs != 1)}."]
     parts.append(f"The start is {listed([shown(game.start_node)])}." if game.start else "No start is named.")

@@ -11,11 +11,12 @@ from typing import Any
 import streamlit as st
 
 from ssg_core.base.errors import GameError
-from ssg_core.formats import NeedsChoice, NeedsShapes, ReadOptions
+from ssg_core.formats import NeedsChoice, NeedsQuestion, NeedsShapes, ReadOptions
 from ssg_core.games.draft import FaultyDraft
 
 from ...pictures.words import joined
 from ...player.setup import Setup
+from ...server import questions
 from ...server.jobs import Job, limited
 from ...server.session import Notice, Session
 from ...server.uploads import setup_from, what_was_read
@@ -26,7 +27,10 @@ from ..common.text import literal, paragraph
 __all__ = ["model_questions", "upload_or_paste", "uploader"]
 
 _SURELY_LONG = 2**22
-_FORMATS = "JSON, CSV, TSV, xlsx, GraphML, DOT, .ssg, a .prism with its .props, a .tra with its .lab, or a saved trace"
+_FORMATS = (
+    "JSON, CSV, TSV, xlsx, GraphML, DOT, .ssg, a .prism with its .props, a .tra with its .lab, or a saved trace. "
+    "Or a transition matrix, a table of states and actions, Gymnasium's P or a parity game"
+)
 _TYPES = ("MAX", "MIN", "Random", "Sink")
 _MOST_SHAPES = 20
 
@@ -54,7 +58,7 @@ def _open(session: Session, files: Mapping[str, bytes], question: ReadOptions | 
     except GameError as error:
         if question is None:
             st.session_state.pop("model", None)
-        if isinstance(error, NeedsChoice | NeedsShapes) and question is None:
+        if isinstance(error, NeedsChoice | NeedsQuestion | NeedsShapes) and question is None:
             st.session_state["model"] = files, error
             session.notices.clear()
         else:
@@ -114,6 +118,8 @@ def model_questions(session: Session) -> None:
     if "model" not in st.session_state:
         return
     files, offer = st.session_state["model"]
+    if isinstance(offer, NeedsQuestion):
+        return _ask_question(session, files, offer)
     with st.form("model questions"):
         names = ", ".join(files)
         question = _ask_shapes(names, offer) if isinstance(offer, NeedsShapes) else _ask_property(names, offer)
@@ -124,6 +130,30 @@ def model_questions(session: Session) -> None:
                     shell.go_home()
                 st.rerun()
             st.form_submit_button("Cancel", on_click=lambda: st.session_state.pop("model"))
+
+
+def _ask_question(session: Session, files: Mapping[str, bytes], offer: NeedsQuestion) -> None:
+    """It is no form, as the question decides which field comes with it."""
+    with st.container(border=True):
+        paragraph(questions.prompt(", ".join(files), offer))
+        targets, discount, offered = [], "", questions.questions_for(offer)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            question = st.selectbox("Question", offered, width=290) if len(offered) > 1 else offered[0]
+            if question == questions.TARGET:
+                cut = offer.size > len(offer.states)
+                targets = st.multiselect("Target", offer.states, placeholder="Choose states", accept_new_options=cut)
+            elif question == questions.DISCOUNT:
+                discount = st.text_input("Discount, from 0 to below 1", "0.9", width=220)
+            maxs = st.multiselect("Players who are MAX", offer.players, offer.players[:1]) if offer.players else None
+            opened = st.button("Open the model", type="primary")
+            st.button("Cancel", on_click=lambda: st.session_state.pop("model"))
+    if opened:
+        try:
+            if _open(session, files, questions.options_for(question, targets, discount, maxs)):
+                shell.go_home()
+        except GameError as error:
+            session.complain(error)
+        st.rerun()
 
 
 def _ask_shapes(names: str, offer: NeedsShapes) -> ReadOptions:

@@ -8,11 +8,14 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 import streamlit as st
+from flint import fmpq
 
+from ssg_core.base.rationals import to_float
 from ssg_core.games.values import Values
-from ssg_core.solving.solution import Solution
+from ssg_core.reductions.answer import Value, answer_of
+from ssg_core.solving.solution import Solution, answer_sentence
 
-from ...frames.answer import answer_row, verdict
+from ...frames.answer import answer_row, listed_nodes, verdict
 from ...frames.still import draw_game
 from ...pictures.names import Names
 from ...pictures.words import printable
@@ -58,10 +61,15 @@ def page(session: Session) -> None:
 def _summary(solution: Solution) -> None:
     name, _, exact, decimal, _ = answer_row(solution, Names(solution.game), solution.game.start_node)
     value = decimal if exact in ("", "(long)", decimal) else f"{exact} ({decimal})"
+    said = answer_sentence(solution) or f"Node {name} is worth {value}."
     show(
         "success" if solution.certified else "info",
-        f"Node {name} is worth {value}. {verdict(solution)} Method: {solution.method}.",
+        f"{said} {verdict(solution)} Method: {solution.method}.",
     )
+
+
+def _sortable(value: Value) -> float:
+    return to_float(value) if isinstance(value, fmpq) else float(value == "even" if isinstance(value, str) else value)
 
 
 def _values(session: Session, solution: Solution) -> None:
@@ -70,9 +78,12 @@ def _values(session: Session, solution: Solution) -> None:
         query = st.text_input("Search ids and labels", placeholder="17, or x=3").strip()
         order = st.selectbox("Order", ["as in the file", "highest value", "lowest value"], width=150)
         st.download_button("Download", lambda: json.dumps(solution.to_dict()), "solution.json", on_click="ignore")
-    nodes = np.arange(len(game))
+    size, header = listed_nodes(solution)
+    nodes = np.arange(size)
     if order != "as in the file":
         rank = solution.numbers.rank if isinstance(solution.numbers, Values) else solution.numbers
+        if found_answer := answer_of(solution):
+            rank = np.unique([_sortable(found_answer.value(state)) for state in range(size)], return_inverse=True)[1]
         nodes = np.argsort(-rank if order == "highest value" else rank, kind="stable")
     folded = query.casefold()
     matching = (
@@ -81,12 +92,14 @@ def _values(session: Session, solution: Solution) -> None:
     found = list(dict.fromkeys([*([game.index[query]] if query in game.index else []), *islice(matching, _MOST_ROWS)]))
     names = Names(game)
     rows = [[*answer_row(solution, names, node), printable(game.labels.get(node, ""), 200)] for node in found]
-    table = pd.DataFrame(rows, columns=["node", "type", "value", "decimal", "strategy", "label"])
+    table = pd.DataFrame(rows, columns=[*header, "label"])
 
     def select() -> None:
         for row in st.session_state["values"].selection.rows:
             session.kept["centre"] = found[row]
 
-    shown = table.drop(columns=(["label"] if not game.labels else []) + (["value"] if not solution.exact else []))
+    shown = table.drop(
+        columns=(["label"] if not game.labels else []) + ([header[2]] if not any(table[header[2]]) else [])
+    )
     st.dataframe(shown, hide_index=True, height=340, key="values", on_select=select, selection_mode="single-row")
     st.caption(f"The first {_MOST_ROWS} matches." if len(found) >= _MOST_ROWS else f"Matches: {len(found)}.")
