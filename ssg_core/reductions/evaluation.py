@@ -23,7 +23,7 @@ class RewardChain:
     def __init__(self, model: Model, actions: Array) -> None:
         size, going = len(model), actions >= 0
         outcomes = spans(model.first_outcome, actions[going])
-        degree = np.zeros(size, np.int64)
+        degree = np.zeros(size, np.intp)
         degree[going] = np.diff(model.first_outcome)[actions[going]]
         first, head = offsets(degree).astype(np.int32), model.target[outcomes].astype(np.int32)
         self.reward = objects([ZERO] * size)

@@ -103,7 +103,7 @@ def objects(numbers: Sequence[object]) -> Array:
 
 def offsets(counts: Array | Sequence[int]) -> Array:
     """Where each of some consecutive runs begins, and where the last ends."""
-    return np.append(0, np.cumsum(counts, dtype=np.int64))
+    return np.append(0, np.cumsum(counts, dtype=np.intp))  # In a browser, numpy refuses indices of 64 bits.
 
 
 def spans(first: Array, rows: Array) -> Array:
