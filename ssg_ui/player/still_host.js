@@ -21,9 +21,11 @@ export default function ({ parentElement, data: bytes, setTriggerValue }) {
   stage.events.click = (id) => id !== null && data.clickable && setTriggerValue("click", id);
   stage.events.hover = (id, element) =>
     id !== null && element && Object.hasOwn(about, id) ? tooltip.show(paragraphs(about[id], data.fractions), element) : tooltip.hide();
-  root.style.height = `${data.height}px`;
   stage.surface.setAttribute("aria-label", data.label);
   followTheme(root);
   tooltip.hide();
-  stage.draw(sceneOf(data.scene, data.marks.map(markOf)), 0, data.fractions);
+  const scene = sceneOf(data.scene, data.marks.map(markOf));
+  // A narrow screen shrinks the picture, and its box with it. The extra rows are for the zoom buttons.
+  root.style.height = `min(${data.height}px, ${(100 * scene.size[1]) / scene.size[0]}vw + 5em)`;
+  stage.draw(scene, 0, data.fractions);
 }

@@ -153,7 +153,8 @@ def test_two_players_step_on_their_own_and_a_table_has_every_algorithm(visit, ad
     expect(tab.player.locator(".heading")).to_have_text(["Step 1", "Step 0"])
     tab.page.get_by_role("tab", name="All algorithms").click()
     tab.press("Run all algorithms")
-    expect(tab.page.get_by_role("gridcell", name="exact and certified", include_hidden=True)).to_have_count(12)
+    runs = len(ssg.ALGORITHMS) + len(ssg.RULES) - 1  # The pivot algorithm has a row for each rule.
+    expect(tab.page.get_by_role("gridcell", name="exact and certified", include_hidden=True)).to_have_count(runs)
 
 
 def test_an_experiment_gives_a_csv_and_a_dot_opens_its_run(visit, address):
