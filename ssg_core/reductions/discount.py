@@ -22,6 +22,7 @@ class Discounted(Problem):
     """A play is worth the sum of `discount`ᵗ times the reward of step t, from t = 0."""
 
     name = "discount"
+    question = "What discounted reward"
 
     discount: fmpq
 

@@ -110,6 +110,7 @@ class ModelDraft:
             labels={index[name]: label for name, label in self.labels.items()},
             positions={index[name]: position for name, position in self.positions.items()},
             copied=copied,
+            by_target=rows.by_target,
         )
 
     def _owner(self, name: str) -> int:
@@ -160,6 +161,7 @@ class _Rows:
         self.weight: list[int] = []
         self.reward: list[int] = []
         self.branches: list[int] = []
+        self.by_target: dict[int, dict[int, fmpq]] = {}
         self.rescaled: list[str] = []
         self._known: dict[tuple[tuple[str, ...], tuple[str, ...]], tuple[list[int], int, bool]] = {}
 
@@ -171,6 +173,8 @@ class _Rows:
         weights, reward, rescaled = self._known[probabilities, rewards] = found
         if rescaled:
             self.rescaled.append(_called(state, action))
+        if len(set(rewards)) > 1:
+            self.by_target[len(self.reward)] = self._by_target(targets, weights, rewards)
         if 0 in weights or len(set(targets)) < len(targets):
             merged: dict[int, int] = {}
             for to, w in zip(targets, weights, strict=True):
@@ -182,6 +186,14 @@ class _Rows:
         self.weight += weights
         self.reward.append(reward)
         self.branches.append(len(targets))
+
+    def _by_target(self, targets: list[int], weights: list[int], rewards: Sequence[str]) -> dict[int, fmpq]:
+        """Outcomes with one target share the mean of their rewards."""
+        sums: dict[int, tuple[fmpq, fmpq]] = {}
+        for to, w, reward in zip(targets, weights, rewards, strict=True):
+            p, (earned, chance) = self.numbers.table[w], sums.get(to, (ZERO, ZERO))
+            sums[to] = earned + p * self.draft.parse(reward or "0").value, chance + p
+        return {to: earned / chance for to, (earned, chance) in sums.items() if chance}
 
     def _worked_out(self, state: str, action: Action) -> tuple[list[int], int, bool] | None:
         draft, name, written, rewards = self.draft, _called(state, action), [], []

@@ -20,6 +20,7 @@ class MeanPayoff(Limit):
     """Strategies that are optimal for every discount near 1 are optimal on average too (Blackwell)."""
 
     name = "mean-payoff"
+    question = "What average reward"
 
     @property
     def asked(self) -> str:

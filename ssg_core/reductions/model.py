@@ -20,7 +20,7 @@ class Model:
 
     The `owner` of a state is MAX, MIN, or RANDOM where nobody chooses. A state without an action ends the play. An
     outcome has a `target` and a `weight`, and an action a name in `actions` and its expected `reward`. Weights and
-    rewards are indices into `numbers`.
+    rewards are indices into `numbers`. If the reward depends on the outcome, `by_target` has each, for pictures.
 
     Where a step may end the play in a state that has actions, it leads to a copy of that state without any. The
     copies come last, and `copied` has their originals.
@@ -40,6 +40,7 @@ class Model:
     labels: Mapping[int, str] = field(default_factory=dict)
     positions: Mapping[int, tuple[float, float]] = field(default_factory=dict)
     copied: Sequence[int] = ()
+    by_target: Mapping[int, Mapping[int, fmpq]] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.owner)
@@ -80,6 +81,10 @@ class Model:
         for to, w in zip(self.target[rows].tolist(), self.weight[rows].tolist(), strict=True):
             summed[to] = summed.get(to, 0) + self.numbers[w]
         return list(summed.items())
+
+    def earned(self, action: int, to: int) -> fmpq:
+        """The reward of an action that leads `to` a state."""
+        return self.by_target[action][to] if action in self.by_target else self.rewards[action]
 
     def risks(self, states: Array) -> Array:
         """The actions that may lead to one of the marked `states`."""

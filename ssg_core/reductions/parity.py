@@ -27,6 +27,7 @@ class Parity(Problem):
     """Even wins a play if the largest priority that recurs for ever is even."""
 
     name = "parity"
+    question = "Who wins"
     players = ("even", "odd")
 
     def __post_init__(self) -> None:

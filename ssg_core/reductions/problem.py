@@ -31,9 +31,13 @@ _SMALL, _DIGITS_IF_LARGE = 1_000, 8
 
 @dataclass(frozen=True, eq=False)
 class Problem(ABC):
-    """Each question is a subclass. One that came as a PRISM property has its `query`, and maybe a `filter`."""
+    """Each question is a subclass. One that came as a PRISM property has its `query`, and maybe a `filter`.
+
+    A file holds it under its `name`, and `question` asks it in a few words that a state can follow.
+    """
 
     name: ClassVar[str]
+    question: ClassVar[str] = "What is the answer"
     players: ClassVar[tuple[str, str]] = ("max", "min")
 
     model: Model
@@ -196,7 +200,9 @@ def _record(model: Model, state: int) -> dict[str, Any]:
         record["copy_of"] = model.names[model.copied[copy]]
     record["actions"] = []
     for action in range(model.first_action[state], model.first_action[state + 1]):
-        about = {"name": model.actions[action], "reward": str(model.rewards[action]) if model.paying[action] else ""}
+        rewards = {model.names[target]: str(x) for target, x in model.by_target.get(action, {}).items()}
+        reward = str(model.rewards[action]) if model.paying[action] else ""
+        about = {"name": model.actions[action], "reward": rewards if len(set(rewards.values())) > 1 else reward}
         to = {model.names[target]: str(p) for target, p in model.outcomes(action)}
         record["actions"].append({key: text for key, text in about.items() if text} | {"to": to})
     return record

@@ -20,6 +20,7 @@ class Reach(Problem):
     """A play is worth 1 if it reaches a state of the `goal`."""
 
     name = "target"
+    question = "How likely is the target"
 
     goal: Array
 

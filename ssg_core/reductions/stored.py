@@ -88,11 +88,14 @@ def _model(draft: ModelDraft, records: list[Mapping[str, Any]]) -> Model:
         actions = draft.add_state(name)
         draft.owners[name] = owner or 0
         for action in record.get("actions", ()):
-            reward, to = text_of(action.get("reward")), action["to"]
-            arcs = to.items() if isinstance(to, Mapping) else [(to, 1)]
-            outcomes = [Outcome(text_of(target), text_of(p), reward, place) for target, p in arcs]
+            reward, to = action.get("reward"), action["to"]
+            chances = to if isinstance(to, Mapping) else {to: 1}
+            rewards = reward if isinstance(reward, Mapping) else dict.fromkeys(chances, reward)
+            for target in rewards.keys() - chances.keys():
+                draft.fault(f"an action of {quoted(name)} has a reward for {quoted(target)}, but no way there.", place)
+            outcomes = [Outcome(text_of(t), text_of(p), text_of(rewards.get(t)), place) for t, p in chances.items()]
             actions.append(Action(text_of(action.get("name")), outcomes))
-            draft.has_rewards |= bool(reward)
+            draft.has_rewards |= reward is not None
         if record.get("label"):
             draft.labels[name] = text_of(record["label"])
         if "x" in record and abs(float(record["x"])) + abs(float(record["y"])) < 1e9:

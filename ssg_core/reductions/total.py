@@ -55,16 +55,16 @@ class TotalReward(Limit):
 
     @property
     def explanation(self) -> str:
+        aside = "Graph analysis set the infinite states aside, and each" if self._analysis.infinite.any() else "Each"
         if self._stopping:
             return (
-                "Every play stops earning, so each state has a bound on its expected steps, and each action became a "
-                "random node that may end the play in a sink for its reward. A state's answer is its value in that "
-                "game, times its bound."
+                f"{aside} action became a random node that may end the play in a sink for its reward. A state's "
+                "answer is its value in that game, times a bound on the steps that are expected from there."
             )
         toll = " and a small toll, so that free cycles do not pay" if self.must_arrive else ""
         return (
-            f"Each action became a random node that goes on with probability {self.discount_text}, or else ends in a "
-            f"sink worth its reward{toll}. That game's best strategies are evaluated and checked again with no "
+            f"{aside} action became a random node that goes on with probability {self.discount_text}, or else ends "
+            f"in a sink worth its reward{toll}. That game's best strategies are evaluated and checked again with no "
             "discount."
         )
 

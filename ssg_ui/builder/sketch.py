@@ -71,6 +71,8 @@ def sketch_of(game: Game, upright: bool = False) -> Sketch:
     if len(game) > MOST_NODES:
         raise GameError(f"The builder holds up to {MOST_NODES} nodes, and the current game has {len(game):,}.")
     sketch = _sketch(draft_of_document(game.to_dict()))
+    if game.problem or game.query:  # Once edited, it is no longer the game that the description speaks of.
+        sketch["description"] = ""
     arrange(sketch["nodes"], upright)
     _name_by_labels(sketch)
     return sketch

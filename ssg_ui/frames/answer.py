@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import json
+import math
 from dataclasses import dataclass
 from typing import Any
 
-from flint import fmpq
-
 from ssg_core.games.arena import KINDS, is_player
+from ssg_core.games.game import Game
 from ssg_core.games.values import Values
 from ssg_core.reductions.answer import Answer as ProblemAnswer
 from ssg_core.reductions.answer import answer_of
+from ssg_core.reductions.problem import problem_of
 from ssg_core.solving.solution import Solution, answer_sentence
 
 from ..pictures.names import LinkedNames, Names
@@ -21,7 +22,7 @@ from .bounds import bounds_sentence
 from .frame import Framer, Table
 from .pivot import beside_bland
 
-__all__ = ["Answer", "answer", "answer_row", "listed_nodes", "verdict"]
+__all__ = ["Answer", "answer", "answer_row", "listed_nodes", "question_of", "verdict"]
 
 _MOST_ROWS, _LARGEST_DOWNLOAD = 300, 20_000
 
@@ -36,6 +37,14 @@ class Answer:
     steps: str
     table: Table
     file: str | None
+
+
+def question_of(game: Game, names: Names) -> str:
+    """What a run is to find out, in a few words."""
+    start, problem = names(game.start_node), problem_of(game)
+    if not problem:
+        return f"What can MAX be sure of from {start}?"
+    return printable(problem.query.property, 50) if problem.query else f"{problem.question} from {start}?"
 
 
 def verdict(solution: Solution) -> str:
@@ -64,8 +73,10 @@ def answer_row(solution: Solution, names: Names, node: int, room: int = 40) -> l
 def _state_row(found: ProblemAnswer, state: int, room: int) -> list[str]:
     value, action = found.value(state), printable(found.action(state), 30)
     player = found.problem.players[found.problem.played.owner[state]] if action else ""
-    if not isinstance(value, fmpq):
-        texts = ["", answer_text(value, digits=12)] if isinstance(value, float) else [value, ""]
+    if isinstance(value, str):
+        texts = [value, ""]
+    elif isinstance(value, float):
+        texts = ["∞" if math.isinf(value) else "", answer_text(value, digits=12)]
     else:
         fits = value.height_bits() < 4 * room and len(str(value)) <= room
         texts = [str(value) if fits else "(long)", rounded(value, 6)]
@@ -86,12 +97,9 @@ def answer(framer: Framer[Any, Any], solution: Solution, steps: int) -> Answer:
     nodes = list(dict.fromkeys([game.start_node, *range(min(size, _MOST_ROWS))]))
     note = f"{len(nodes)} of {size:,} {header[0]}s. The download has them all." if len(nodes) < size else ""
     rows = [[names.linked(node, names.as_written(node)), *answer_row(solution, names, node)[1:]] for node in nodes]
-    table = Table(
-        header,
-        rows,
-        [game.ids[v] for v in nodes],
-        note=note,
-    )
+    if not any(row[3] for row in rows):  # A winner has no decimal.
+        header, *rows = (row[:3] + row[4:] for row in (header, *rows))
+    table = Table(header, rows, [game.ids[v] for v in nodes], note=note)
     taken = counted(steps, framer.move, "switches" if framer.move == "switch" else "")
     return Answer(
         solution.certified,

@@ -121,10 +121,7 @@ class OrderFramer(Framer[R, S]):
             self.describe(scene, bands, layout.shapes)
             self.describe_columns(scene, layout, bands)
             self.describe(game, bands, nodes - layout.shapes.keys())
-            for node in self.canonical.removed[:300].tolist():
-                game.about[self.own_game.game.ids[node]] = [
-                    "From here MIN can make the play go on for ever, so it is worth 0."
-                ]
+            self.own_game.add_descriptions(game, graph, scene)
         stairs = draw_stairs(bands, layout, self.axis, hop, moved)
         ids, owner, kind = self.game.ids, bands.forcing.owner, self.game.arena.kind
         homes = {ids[node]: self.canonical.ids[owner[node]] for node in nodes if is_player(kind[node])}

@@ -65,6 +65,11 @@ class OwnGame:
             looks.append(look)
         return graph.draw(looks)
 
+    def add_descriptions(self, scene: Scene, graph: Graph, main: Scene) -> None:
+        """Say what the `main` picture cannot say about the nodes of this one."""
+        for node in self._removed.intersection(graph.nodes):
+            scene.about[self.game.ids[node]] = ["From here MIN can make the play go on for ever, so it is worth 0."]
+
     def _move(self, bands: Bands, node: int) -> int:
         """A removed node keeps the play among the removed ones, which have all become one sink."""
         image = self.canonical.image

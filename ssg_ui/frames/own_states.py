@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
-import ssg_core as ssg
 from ssg_core.games.arena import is_player
 from ssg_core.games.game import Game
 from ssg_core.orders.canonical import CanonicalGame
+from ssg_core.orders.g_t import Controlled
 from ssg_core.reductions.answer import Answer, answer_of
 from ssg_core.reductions.problem import Problem, problem_of
 from ssg_core.solving.solution import Solution
@@ -20,8 +18,8 @@ from .own_game import OwnGame
 
 __all__ = ["draw_states", "own_picture"]
 
-# The answers come from a second solution, which a larger game would keep the last step waiting for.
-_MOST_SOLVED = 600
+# The answers to a larger game would keep its last step waiting for their certificate.
+_MOST_SOLVED = 3_000
 
 
 def own_picture(canonical: CanonicalGame) -> OwnGame:
@@ -36,9 +34,10 @@ class OwnStates(OwnGame):
         super().__init__(canonical)
         self.states = States(self.game, problem)
 
-    @cached_property
-    def _answer(self) -> Answer | None:
-        return answer_of(ssg.solve(self.game)) if len(self.game) <= _MOST_SOLVED else None
+    def _answer(self, solved: Controlled) -> Answer | None:
+        """That of an optimal order."""
+        values, choice = self.canonical.back(solved.control_values(), solved.forcing.choice)
+        return self.states.problem.answer(values, choice) if len(self.game) <= _MOST_SOLVED else None
 
     def _graph_around(self, centre: int | None) -> Graph:
         points = None if centre is None else neighbourhood(self.states.skeleton, centre)
@@ -60,11 +59,12 @@ class OwnStates(OwnGame):
         sets = {state: int(bands.forcing.owner[image[state]]) for state in graph.nodes}
         colours = {state: bands.column_nodes.colours[r] for state, r in sets.items() if r >= 0}
         pivots = [] if bands.pivot is None else [self._state(self.canonical.ids[bands.pivot])]
-        answer = self._answer if bands.solved and not bands.solved.constrained else None
+        answer = self._answer(bands.solved) if bands.solved and not bands.solved.constrained else None
         looks = []
         for phase in range(phases[0], phases[1] + 1):
             forced, tested, chosen = (a <= phase <= b for a, b in (bands.sets, bands.intervals, bands.choosing))
-            taken, known = moves if forced else {}, answer if tested else None
+            known = answer if tested else None
+            taken = states.best_actions(graph.nodes, known) if known else moves if forced else {}
             lines = {state: states.second_line(state, taken.get(state, -1), known) for state in graph.nodes}
             marked = pivots if chosen else []
             looks.append(
@@ -72,12 +72,20 @@ class OwnStates(OwnGame):
             )
         return graph.draw(looks)
 
+    def add_descriptions(self, scene: Scene, graph: Graph, main: Scene) -> None:
+        """A state's own actions come first, wherever it is pointed at."""
+        super().add_descriptions(scene, graph, main)
+        for state in graph.nodes:
+            name = self.game.ids[state]
+            about = main.about if name in main.about else scene.about
+            about[name] = [*self.states.described(state), "In the game behind it:", *about.get(name, ())]
+
 
 def draw_states(game: Game, problem: Problem, solution: Solution | None, centre: int, marked: list[int]) -> Scene:
     """The states on their own, with their answers and best actions if there is a solution."""
     states, answer = States(game, problem), answer_of(solution) if solution else None
     nodes = near(states.skeleton, centre)
-    moves = {state: int(answer.chosen[state]) for state in nodes if answer.action(state)} if answer else {}
+    moves = states.best_actions(nodes, answer) if answer else {}
     lines = {state: states.second_line(state, answer=answer) for state in nodes}
     scene = StateGraph(states, nodes).draw([Look(value=lines.__getitem__, moves=moves, halos=marked, colours={})])
     scene.about = {game.ids[state]: states.described(state) for state in nodes}

@@ -119,11 +119,12 @@ class Graph:
         arena, size = game.arena, 18 if len(nodes) <= 12 else 16
         self.shapes = {}
         for node in nodes:
-            sink = arena.kind[node] == SINK
-            value = number(arena.sink_value(node), 9) if sink else ""
-            name = self.names(node, 12)
-            self.shapes[node] = Shape(game.ids[node], arena.kind[node], name, value, size, room="" if sink else room)
-        exits, self._as_drawn = {} if points or captions else _exits(game, nodes), not points and _is_drawn(game, nodes)
+            name, value = self.names(node, 12), self.payment(node)
+            self.shapes[node] = Shape(game.ids[node], arena.kind[node], name, value, size, room="" if value else room)
+        exits, self._as_drawn = (
+            _exits(game, nodes) if not points and captions is None else {},
+            not points and _is_drawn(game, nodes),
+        )
         written = {(node, to) for node, row in exits.items() for to in row}
         self._still = self._placed(
             points or positions(game, nodes, written), max(map(len, exits.values()), default=0), compact
@@ -135,14 +136,19 @@ class Graph:
         scene = replace(self._still, marks=list(self._still.marks), about={})
         for look in looks:
             for node, shape in self.shapes.items() if look.span[0] <= look.span[1] else ():
-                value = look.value(node) if look.value and shape.kind != SINK else shape.value
+                value = shape.value or (look.value(node) if look.value else "")
                 colour = self.names.colour(node) if look.colours is None else look.colours.get(node, -1)
                 marked = look.badges.get(node, ""), node in look.halos
                 state = node, look.span, value, colour, look.moves.get(node), look.gains.get(node), *marked
                 self._cache.draw(scene, state, self._node, scene, *state)
         return scene
 
+    def payment(self, node: int) -> str:
+        """What is written on a sink in every look."""
+        return number(self.game.arena.sink_value(node), 9) if self.game.arena.kind[node] == SINK else ""
+
     def takes(self, move: int, to: int) -> bool:
+        """Whether a look's `move` marks the arc that leads `to` a node."""
         return to == move
 
     def _node(
@@ -174,13 +180,17 @@ class Graph:
         extent = np.array([380.0, 190.0] if compact else [740.0, 390.0]) * (0.7 if len(shapes) <= 4 else 1)
         if drawn := self._as_drawn:
             extent = _in_proportion(extent, np.ptp([self.game.positions[node] for node in self.nodes], axis=0))
-        clear = (38, 18 + below * 0.8) if compact else (44, 24 + below * 0.8)
+        clear = (38.0, 18 + below * 0.8) if compact else (44.0, 24 + below * 0.8)
+        if self._captions is not None:
+            widest = max((text_width(text, 15) for text in self._captions.values()), default=0)
+            clear = clear[0] + min(0.7 * widest, 70), clear[1] + (30 if widest else 14)
         gaps = np.abs(xy[:, None] - xy) * extent / (radii[:, None] + radii + clear)
         np.fill_diagonal(gaps[..., 0], np.inf)
         extent *= np.clip(1 / max(gaps.max(axis=2).min(), 1e-3), 1, 8 if drawn else 4)
         if drawn and len(shapes) <= _WHOLE:
             extent *= self._stretch_for_arcs(xy * extent, radii + 22)
-        margin = radii.max(axis=0) + (18 if compact else 34)
+        looped = any(node in self.game.arena.successors(node) for node in self.nodes)
+        margin = radii.max(axis=0) + (40 if looped else 18 if compact else 34)
         note = 16 * (len(self.nodes) < len(self.game))
         for shape, (x, y) in zip(shapes, (margin + xy * extent).tolist(), strict=True):
             shape.x, shape.y = x, y + note
@@ -219,9 +229,11 @@ class Graph:
             scene.text(f"more {node}", spot, "…", size, "label")
             router.reserve(spot, "…", size)
         arcs = [arc for arc in arcs if arc[1] in shapes]
-        arcs.sort(key=lambda arc: math.dist(*((shapes[v].x, shapes[v].y) for v in arc[:2])))
+        # Loops come last, and so take a side that no arc needs.
+        arcs.sort(key=lambda arc: math.dist(*((shapes[v].x, shapes[v].y) for v in arc[:2])) or math.inf)
+        pairs = {arc[:2] for arc in arcs} if self._captions is not None else set()
         for node, to, _ in arcs:
-            self._curves[node][to] = router.route(shapes[node], shapes[to])
+            self._curves[node][to] = router.route(shapes[node], shapes[to], two_way=(to, node) in pairs)
         for node, to, p in arcs if len(arcs) < 120 else ():
             if self._captions is not None:
                 if text := self._captions.get((node, to), ""):
@@ -232,7 +244,7 @@ class Graph:
                 scene.text(f"chance {node} {to}", spot, chance(p), size - 3, "label")
                 self._offer(node, to, p, spot, text_width(chance(p), size - 3))
         for node, shape in shapes.items():
-            if shape.kind == SINK:
+            if shape.value:
                 self._offer(node, None, arena.sink_value(node), (shape.x, shape.y + size * 0.54), 2 * shape.rx - 12)
 
     def _offer(self, node: int, to: int | None, value: fmpq, at: Point, width: float) -> None:

@@ -94,7 +94,8 @@ class Router:
         self._unmarked.append(curve)
         return curve
 
-    def route(self, tail: Shape, head: Shape, stiffness: float = 1) -> Curve:
+    def route(self, tail: Shape, head: Shape, stiffness: float = 1, two_way: bool = False) -> Curve:
+        """The cheapest curve. If there is an arc back, both keep to their right, and so stay apart."""
         if tail is head:
             return self.loop(tail)
         start, end = np.array([tail.x, tail.y]), np.array([head.x, head.y])
@@ -110,6 +111,8 @@ class Router:
         for area in ends:
             area[...] = 0
         costs = self.cost[self._cells(_COARSE @ curves)].sum(axis=1) * (length / 130) + stiffness * _BEND_COST
+        if two_way:
+            costs += _NODE * (_BENDS <= 0).any(axis=1)
         for area, before in zip(ends, saved, strict=True):
             area[...] = before
         _, near, far, _ = map(tuple, curves[costs.argmin()].tolist())

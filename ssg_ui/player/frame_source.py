@@ -13,7 +13,7 @@ from ssg_core.algorithms import Run
 from ssg_core.games.arena import RANDOM
 
 from ..frames import Frame, View, framer_for
-from ..frames.answer import Answer, answer
+from ..frames.answer import Answer, answer, question_of
 from ..frames.chart import Chart, ChartBuilder
 from ..frames.ghosts import table_with_ghosts, values_at, with_ghosts
 from ..frames.glossary import glossary
@@ -129,7 +129,7 @@ class FrameSource:
         return About(
             game=str(id(game.ids)),  # An edit keeps the ids.
             title=f"{printable(game.name or 'Game', 80)} · {framer.title}",
-            question=f"What can MAX be sure of from {names(game.start_node)}?",
+            question=question_of(game, names),
             code=list(framer.code),
             shapes=list(map(legend_entry, SHAPES)),
             legend=list(map(legend_entry, framer.legend)),

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from ssg_core.base.errors import GameError, quoted
 from ssg_core.games.game import Game
+from ssg_core.reductions.problem import problem_of
 
 from .. import builder
 from ..builder.sketch import Sketch, sketch_of
@@ -44,11 +46,16 @@ def builder_reply(
 
 def run_built(session: Session, game: Game) -> None:
     """Open the builder's game. If it is much like the current one, the run keeps as much of its start as applies."""
+    before = session.game
+    if before.problem and (game.start, _rules(game)) == (before.start, _rules(before)):
+        game = replace(before, name=game.name)
     setup = Setup(game)
-    if 2 * sum(name in session.game for name in game.ids) > max(len(game), len(session.game)):
+    is_alike = 2 * sum(name in before for name in game.ids) > max(len(game), len(before))
+    if is_alike:
         with suppress(GameError):
             setup = session.setup.with_game(game)
-    session.attempt(setup)
+    if session.attempt(setup) and is_alike and (problem := problem_of(before)) and not game.problem:
+        session.notices.append(Notice("info", f"This is now a plain game. It no longer gives {problem.asked}."))
 
 
 def _rules(game: Game) -> object:

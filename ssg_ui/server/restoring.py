@@ -75,7 +75,6 @@ def restore(session: Session, sent: Any) -> None:
 
 def with_known_game(setup: Setup) -> Setup:
     """A game that equals a sample is that sample, and is listed as such."""
-    alike = (game for name in SAMPLES if (game := sample(name).game).name == setup.game.name)
-    return replace(setup, game=next((game for game in alike if game == setup.game), setup.game)).with_mistake(
-        setup.mistake
-    )
+    alike = (game for name in SAMPLES if (game := sample(name).game).name == setup.game.name and game == setup.game)
+    same = (game for game in alike if game.to_dict().get("problem") == setup.game.to_dict().get("problem"))
+    return replace(setup, game=next(same, setup.game)).with_mistake(setup.mistake)

@@ -13,6 +13,7 @@ from ssg_core.games.arena import MAX
 from ssg_core.games.game import Game
 from ssg_core.reductions.problem import problem_of
 
+from ..pictures.words import counted
 from ..player.setup import Setup
 
 __all__ = ["setup_from", "setup_of_trace", "what_was_read"]
@@ -53,7 +54,8 @@ def what_was_read(game: Game) -> str:
 
     if problem := problem_of(game):
         asked = f"{problem.query.property}. {problem.query.roles()}" if problem.query else f"{problem.asked}."
-        return f"Read {len(problem.model.own_names):,} states, to find {asked} {problem.explanation}"
+        read = f"Read {counted(len(problem.model.own_names), 'state')}, to find {asked}"
+        return " ".join([read, *game.notes[:8], problem.explanation])
     arcs, maxs = len(game.arena.head), game.arena.nodes(MAX)
     parts = [f"Read {game.census()} and {arcs:,} arc{'s' * (arcs != 1)}."]
     parts.append(f"The start is {listed([shown(game.start_node)])}." if game.start else "No start is named.")

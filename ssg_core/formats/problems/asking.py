@@ -39,7 +39,7 @@ def game_of(draft: ModelDraft, options: ReadOptions, what: str, name: str = "") 
         model = replace(model, owner=np.where(model.owner == RANDOM, RANDOM, _only_player(options.max_players)))
     problem: Problem
     if options.target:
-        problem = Reach(model, _goal(model, options.target))
+        problem = Reach(replace(model, reward=None, by_target={}), _goal(model, options.target))
     elif model.reward is None:
         raise GameError(f"{asked[0]} needs rewards, and this is {what} without any. Ask for a --target instead.")
     elif options.mean_payoff:

@@ -69,6 +69,7 @@ def read(text: str, options: ReadOptions) -> Game:
         [""] * first[-1],
         priority=np.array(priorities, np.int64),
         start=int(found[-1]),
-        labels={node: name for node, name in enumerate(names) if name and name != ids[node]},
+        # A name that is a number would be taken for that of another node.
+        labels={node: name for node, name in enumerate(names) if name and not name.isdecimal()},
     )
     return Parity(model).game(notes=("Owner 0 is Even, who wins if the largest priority that recurs is even.",))
