@@ -22,9 +22,10 @@ from ..what_if.numbers import Edit, restored
 from .mistake import Mistake
 from .setup import Panes, Position, Setup
 
-__all__ = ["PARAMETER", "LinkLimits", "from_link", "to_link"]
+__all__ = ["CAPTION", "PARAMETER", "LinkLimits", "from_link", "to_link"]
 
 PARAMETER = "g"
+CAPTION = "This link holds the game, the algorithm, the start, the step and the panes. Nothing is stored on the server."
 
 
 class LinkLimits(NamedTuple):

@@ -49,6 +49,7 @@ __all__ = [
     "checked",
     "encode",
     "pack",
+    "pack_still",
 ]
 
 Count = Annotated[int, Meta(ge=0)]
@@ -247,6 +248,13 @@ class Marks(defaultdict[Mark, int]):
 
     def __init__(self) -> None:
         super().__init__(count().__next__)
+
+
+def pack_still(scene: Scene, label: str, height: int, clickable: bool = False, fractions: bool = False) -> object:
+    """One scene on its own, for `still_host.js`."""
+    marks = Marks()
+    data = {"scene": pack(scene, marks), "marks": list(marks), "label": label, "height": height}
+    return data | {"clickable": clickable, "fractions": fractions}
 
 
 def pack(scene: Scene, marks: Marks) -> PackedScene:

@@ -1,4 +1,4 @@
-// Streamlit's host for one scene on its own. A click on a node goes back to Python.
+// The host for one scene on its own. A click on a node goes back to Python.
 
 import { followTheme, html } from "./dom.js";
 import { markOf, sceneOf } from "./marks.js";

@@ -17,10 +17,11 @@ from ssg_core.base.errors import GameError
 from ..frames import Frame, View
 from ..frames.pivot import PivotFramer
 from ..pictures.scene import ALWAYS
+from ..pictures.words import printable
 from ..what_if.curve import CurveSolver
 from ..what_if.numbers import Number
 from . import by_hand, protocol
-from .breakpoints import Test
+from .breakpoints import PASSES, Test, breakpoint_test
 from .frame_source import FrameSource
 from .protocol import Action, Goto, Marks, Message, PackedFrame, Reply, Request
 from .seeking import CeilingSolver, StepSearch
@@ -76,6 +77,12 @@ class Viewer:
         """A breakpoint: look for the nearest step, forwards or backwards, at which `test` holds."""
         missed = f"There is no {'later' if direction > 0 else 'earlier'} step at which {wording}."
         self._seek = StepSearch(test, self.position.step + direction, direction, f"Stopped: {wording}.", missed)
+
+    def run_to_breakpoint(self, name: str, condition: str, value: str, direction: int) -> None:
+        """`run_to`, for a node and a condition that the user has chosen."""
+        value = value if condition == PASSES else ""
+        wording = f"{printable(name, 40)} {condition} {printable(value, 40)}".strip()
+        self.run_to(breakpoint_test(self.run, name, condition, value), direction, wording)
 
     def settle(self, *seconds: float) -> None:
         """Work on the settled pairs for a slice, or for so many seconds."""

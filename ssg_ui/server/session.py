@@ -11,13 +11,14 @@ from ssg_core.base.errors import Declined, GameError, quoted
 from ssg_core.games.arena import RANDOM
 from ssg_core.games.game import Game
 
+from ..pictures.words import printable
 from ..player.setup import Position, Setup
 from ..player.viewer import Viewer
 from .jobs import Solving
 
-__all__ = ["MOST_NODES", "MOST_RANDOM", "Notice", "Session", "is_large", "reason_to_confirm"]
+__all__ = ["Notice", "Session", "is_large", "reason_to_confirm"]
 
-MOST_NODES, MOST_RANDOM = 3_000, 150
+_MOST_NODES, _MOST_RANDOM = 3_000, 150
 _MOST_UNDONE = 5
 
 
@@ -31,7 +32,7 @@ class Notice:
 
 def is_large(game: Game) -> bool:
     """Whether a summary serves the game better than the player does."""
-    return len(game) > MOST_NODES or game.count(RANDOM) > MOST_RANDOM
+    return len(game) > _MOST_NODES or game.count(RANDOM) > _MOST_RANDOM
 
 
 def reason_to_confirm(setup: Setup) -> str | None:
@@ -67,6 +68,11 @@ class Session:
     @property
     def game(self) -> Game:
         return self.setup.game
+
+    @property
+    def title(self) -> str:
+        """What the list of games calls one that is not from the gallery."""
+        return f"{'Edited' if self.setup.edits else 'Your game'}: {printable(self.game.name, 60) or 'untitled'}"
 
     def open(self, setup: Setup, position: Position | None = None, *, confirmed: bool = False) -> None:
         """Show a run. If it cannot begin, a `GameError` says why and all stays as it was."""

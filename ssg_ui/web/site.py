@@ -18,7 +18,7 @@ import ssg_core as ssg
 from ssg_core.algorithms import RUNS
 from ssg_core.base.errors import Declined, GameError
 from ssg_core.checking import starter
-from ssg_core.formats import companion_kind
+from ssg_core.formats import NeedsChoice, NeedsQuestion, NeedsShapes, companion_kind
 from ssg_core.formats.text import read_bytes
 
 from .. import builder, player
@@ -28,13 +28,13 @@ from ..lessons import all_lessons, with_definitions
 from ..lessons.thetas import pivots_by_theta
 from ..player.protocol import encode
 from ..player.setup import Setup
-from ..player.viewer import Viewer
 from ..samples import sample
-from ..server.session import reason_to_confirm
+from ..server.session import Session
 from ..server.uploads import setup_from
 from .browser import lab
 from .browser.content import FULL_APP, packed, packed_lesson, require_small
 from .browser.course import LessonPage
+from .browser.dialogs import tools_for
 from .libraries import AT_ONCE, ON_DEMAND, libraries
 
 __all__ = ["write_site"]
@@ -43,6 +43,7 @@ _HERE = Path(__file__).parent
 _LIST = ".ssg-site"
 """Lists what was written, which is all that a later build may replace."""
 _LARGEST_RUN = 2**22
+_NOT_IN_A_BROWSER = ("ssg_ui/screens/", "ssg_ui/cli/", "ssg_ui/site/", "ssg_ui/web/scripts/", "ssg_core/examples/")
 
 
 def write_site(
@@ -87,7 +88,10 @@ def _gallery(folder: Path | None, say: Callable[[str], object]) -> dict[str, Set
         if path.name[0] in ".~#" or path.suffix.lower() in (".md", ".pdf") or companion_kind(path.name):
             continue
         files = [path, *(other for other in paths if other.stem == path.stem and companion_kind(other.name))]
-        own[f"own/{path.name}"] = setup = setup_from({file.name: read_bytes(file) for file in files})
+        try:
+            own[f"own/{path.name}"] = setup = setup_from({file.name: read_bytes(file) for file in files})
+        except (NeedsChoice, NeedsQuestion, NeedsShapes) as error:
+            raise GameError(f"{error}\nGive that to ssg convert, and put the JSON in this file's place.") from None
         require_small(setup.game, path.name)
         for warning in setup.game.warnings:
             say(f"{path.name}: {warning}")
@@ -105,10 +109,12 @@ def _content(gallery: dict[str, Setup], own_lessons: Path | None) -> tuple[dict[
     cards = []
     for number, (name, setup) in enumerate(gallery.items()):
         files[f"{number}.svg"] = thumbnail(setup.game).encode()
-        card = {"name": name, "title": setup.game.name, "text": setup.game.description, "algorithm": setup.algorithm}
-        if not reason_to_confirm(setup):
+        session = Session(setup)
+        card: dict[str, Any] = {"name": name, "title": setup.game.name, "text": setup.game.description}
+        card |= {"algorithm": session.setup.algorithm, "tools": tools_for(session)}
+        if session.viewer:
             with suppress(Declined):  # A long run waits for Python.
-                runs = [encode(whole_run(Viewer(setup), narrow, _LARGEST_RUN)) for narrow in (False, True)]
+                runs = [encode(whole_run(session.viewer, narrow, _LARGEST_RUN)) for narrow in (False, True)]
                 files |= dict(zip((f"{number}.json", f"{number}-narrow.json"), runs, strict=True))
         cards.append(card | {"number": number, "premade": f"{number}.json" in files})
     pages = []
@@ -138,20 +144,13 @@ def _sources(content: bytes) -> bytes:
     paths = {f"ssg_core/sample_games/{path.name}": path for path in games.glob("*.json")}
     for package in (core, ui):
         for path in package.rglob("*"):
-            parts = path.relative_to(package).parts
-            if path.suffix in (".py", ".toml", ".js", ".css") and parts[0] not in (
-                "screens",
-                "cli",
-                "site",
-                "examples",
-            ):
-                paths["/".join([package.name, *parts])] = path
+            name = path.relative_to(package.parent).as_posix()
+            if path.suffix in (".py", ".toml", ".js", ".css") and not name.startswith(_NOT_IN_A_BROWSER):
+                paths[name] = path
     with ZipFile(buffer := io.BytesIO(), "w") as archive:
-        for name, data in {
-            **{name: paths[name].read_bytes() for name in sorted(paths)},
-            "content.json": content,
-        }.items():
-            archive.writestr(ZipInfo(name), data, ZIP_DEFLATED)
+        for name in sorted(paths):
+            archive.writestr(ZipInfo(name), paths[name].read_bytes(), ZIP_DEFLATED)
+        archive.writestr(ZipInfo("content.json"), content, ZIP_DEFLATED)
     return buffer.getvalue()
 
 

@@ -12,7 +12,7 @@ import streamlit as st
 
 from ... import player as assets
 from ...pictures.scene import Scene
-from ...player.protocol import Marks, encode, pack
+from ...player.protocol import encode, pack_still
 from ...player.viewer import Viewer
 
 __all__ = ["component", "last_request", "locate", "picture", "player"]
@@ -72,6 +72,4 @@ def picture(
             on_click(node)
 
     mount = component("picture", assets.script("player/still_host.js"), assets.styles("stage"))
-    marks = Marks()
-    data = {"scene": pack(scene, marks), "marks": list(marks), "label": label, "height": height, "fractions": fractions}
-    mount(key=key, data=encode(data | {"clickable": bool(on_click)}), on_click_change=clicked)
+    mount(key=key, data=encode(pack_still(scene, label, height, bool(on_click), fractions)), on_click_change=clicked)

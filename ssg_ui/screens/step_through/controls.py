@@ -9,7 +9,6 @@ import streamlit as st
 from ssg_core import SAMPLES
 from ssg_core.algorithms import RUNS, algorithm_named
 
-from ...pictures.words import printable
 from ...samples import sample
 from ...server.restoring import with_known_game
 from ...server.session import Session
@@ -54,8 +53,7 @@ def _game(session: Session) -> None:
     known = with_known_game(session.setup).game
     current = next((name for name in SAMPLES if sample(name).game is known), _OWN)
     if current == _OWN:
-        whose = "Edited" if session.setup.edits else "Your game"
-        titles = {_OWN: f"{whose}: {printable(session.game.name, 60) or 'untitled'}", **titles}
+        titles = {_OWN: session.title, **titles}
     # The key changes with the title, as the browser would go on showing the old one.
     key = f"game {titles.get(_OWN, '')}"
     st.session_state[key] = current

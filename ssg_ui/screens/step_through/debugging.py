@@ -12,7 +12,7 @@ from ssg_core.solving.certificate import Verdict
 from ...frames.differences import both_sides
 from ...frames.still import draw_game
 from ...pictures.words import counted, plain, printable
-from ...player.breakpoints import PASSES, breakpoint_test, conditions_for
+from ...player.breakpoints import PASSES, conditions_for
 from ...player.setup import Position
 from ...server.checks import CheckedTrace, check_solution, check_trace
 from ...server.jobs import limited
@@ -35,11 +35,10 @@ def breakpoints(session: Session) -> None:
     if not direction:
         return
     try:
-        test = breakpoint_test(viewer.run, name, condition, value)
+        viewer.run_to_breakpoint(name, condition, value, direction)
     except ssg.GameError as error:
         show("error", f"No breakpoint: {error}")
         return
-    viewer.run_to(test, direction, f"{printable(name, 40)} {condition} {printable(value, 40)}".strip())
     st.rerun()
 
 

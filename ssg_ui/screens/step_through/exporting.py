@@ -46,7 +46,5 @@ def share(session: Session) -> None:
     address = urlsplit(st.context.url or "http://localhost:8501")
     # Without the slash a proxy would redirect, and it refuses to repeat a long address.
     address = address._replace(path=f"{address.path.rstrip('/')}/", query=f"{links.PARAMETER}={text}")
-    st.write(
-        "This link holds the game, the algorithm, the start, the step and the panes. Nothing is stored on the server."
-    )
+    st.write(links.CAPTION)
     st.code(address.geturl(), language=None, wrap_lines=True, height=150)

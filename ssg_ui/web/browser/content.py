@@ -11,18 +11,21 @@ from ssg_core.games.game import Game
 from ...lessons import Lesson
 from ...player.links import LinkLimits, from_link, to_link
 from ...player.setup import Position, Setup
-from ...server.session import MOST_NODES, MOST_RANDOM, is_large
 
 __all__ = ["FULL_APP", "packed", "packed_lesson", "require_small", "unpacked", "unpacked_lesson"]
 
-FULL_APP = "That needs the full app: install SSG Explorer on your computer as its README says, and run ssg app."
+FULL_APP = (
+    "That needs the full app. Get the code of SSG Explorer, from your lecturer if need be, "
+    "and run python scripts/run.py in its folder, with Python 3.11 or later."
+)
+_MOST_NODES, _MOST_ARCS = 5_000, 50_000
 _ROOM = LinkLimits(2**26, 2**28, 2**22)
 
 
 def require_small(game: Game, name: str) -> None:
-    if is_large(game):
-        limit = f"The site opens games of up to {MOST_NODES:,} nodes, of which {MOST_RANDOM} are random."
-        raise Declined(f"{name} has {game.census()}. {limit} {FULL_APP}")
+    if len(game) > _MOST_NODES or len(game.arena.head) > _MOST_ARCS:
+        limit = f"The site opens games of up to {_MOST_NODES:,} nodes and {_MOST_ARCS:,} arcs."
+        raise Declined(f"{name} has {len(game):,} nodes and {len(game.arena.head):,} arcs. {limit} {FULL_APP}")
 
 
 def packed(setup: Setup) -> str:

@@ -15,22 +15,15 @@ from ...lessons.fresh import has_another
 from ...lessons.lesson import STILLS
 from ...lessons.pebble import Pebble
 from ...lessons.stills import still
-from ...pictures.scene import Scene
-from ...player.protocol import Marks, pack
+from ...player.protocol import pack_still
 from ...player.setup import Setup
 from ...server.exploring import MAP_CAPTION, map_of_orders
 from .content import FULL_APP
 
-__all__ = ["LessonPage", "still_data"]
+__all__ = ["LessonPage"]
 
 _LOG_LINES = 4
-
-
-def still_data(scene: Scene, label: str, height: int, clickable: bool = False) -> dict[str, Any]:
-    """What `still_host.js` draws."""
-    marks = Marks()
-    data = {"scene": pack(scene, marks), "marks": list(marks), "label": label, "height": height}
-    return data | {"clickable": clickable, "fractions": clickable}
+_NO_SEARCH = "Compare the dot of the known Θ with the others, and step through its run."
 
 
 class LessonPage:
@@ -69,7 +62,7 @@ class LessonPage:
         attempt = self.attempt
         lesson, quiz, feedback = attempt.lesson, attempt.quiz, attempt.feedback
         return {
-            "task": with_definitions(attempt.task),
+            "task": _NO_SEARCH if attempt.picture == "adversary" else with_definitions(attempt.task),
             "question": {"text": lesson.question, "facts": quiz.facts, "choices": quiz.choices, "key": attempt.key}
             | {"typed": quiz.takes_text},
             "feedback": feedback and [*feedback, quiz.formulas if feedback[0] else ""],
@@ -83,21 +76,21 @@ class LessonPage:
         if viewer := self.attempt.viewer:
             return {"run": viewer.key}
         if picture in STILLS:
-            return {"still": still_data(still(lesson, picture), game.name, 520)}
+            return {"still": pack_still(still(lesson, picture), game.name, 520)}
         if picture == "adversary":
-            lines = [f"Here is one such game. The search for others runs in many processes. {FULL_APP}"]
+            lines = [f"The adversary can search for more such games. {FULL_APP}"]
             return {"lines": lines, "buttons": [["Step through the run with the known Θ", "open", ""]]}
         if picture == "map":
             try:
                 scene = map_of_orders(lesson.setup)[0]
             except ssg.Declined as refusal:
                 return {"lines": [str(refusal)]}
-            return {"still": still_data(scene, "The map of orders", 480, True), "lines": [MAP_CAPTION]}
+            return {"still": pack_still(scene, "The map of orders", 480, True, True), "lines": [MAP_CAPTION]}
         solved = (picture == "solved") != self.flipped
         toggle = [f"{'Hide' if solved else 'Show'} values and optimal strategies", "values", ""]
         if picture in ("game", "solved"):
             scene = draw_game(game, ssg.solve(game) if solved else None)
-            return {"still": still_data(scene, game.name, 520), "buttons": [toggle]}
+            return {"still": pack_still(scene, game.name, 520), "buttons": [toggle]}
         valued = picture == "play"
         pebble = self.pebble or Pebble(ssg.solve(game), self.side, game.start_node, secrets.randbits(32), valued)
         self.pebble = pebble
@@ -106,7 +99,7 @@ class LessonPage:
         buttons = [[f"To {pebble.names(to)}", "click", game.ids[to]] for to in pebble.options()[:40]]
         buttons += [["New play as MAX", "play", str(MAX)], ["New play as MIN", "play", str(MIN)]]
         return {
-            "still": still_data(scene, "The board, with the pebble marked", 420, True),
+            "still": pack_still(scene, "The board, with the pebble marked", 420, True, True),
             "lines": [*pebble.log[-_LOG_LINES:], now],
             "buttons": [*buttons, toggle] if valued else buttons,
         }

@@ -60,8 +60,8 @@ def test(exercise: str, code: str, progress: Callable[[str, int, int], None]) ->
         return _verdict(False, f"Your code needs a function called {name}, which is what is tested.")
     result = ssg.check(rule=function, progress=progress) if name == "rule" else ssg.check(function, progress=progress)
     if (failure := result.failure) is None:
-        return _verdict(True, result.summary)
-    verdict = _verdict(False, result.summary, failure.stderr) | {"trace": result.to_trace()}
+        return _verdict(True, result.summary, printed.getvalue())
+    verdict = _verdict(False, result.summary, printed.getvalue() + failure.stderr) | {"trace": result.to_trace()}
     if found := failure.difference:
         verdict |= {"sides": both_sides(found, 300), "why": why_ours(failure.case.run, found)}
     return verdict

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import base64
 import json
+import sys
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from ssg_core.algorithms import algorithm_named
 from ssg_core.base.errors import Declined, GameError
-from ssg_core.formats import NeedsChoice, NeedsShapes, ReadOptions
+from ssg_core.formats import NeedsChoice, NeedsQuestion, NeedsShapes, ReadOptions
 from ssg_core.games.draft import FaultyDraft
 
-from ...pictures.words import printable
 from ...player import links
 from ...player.protocol import Reply, encode
 from ...player.setup import Position, Setup
@@ -55,14 +54,12 @@ class Tab:
         setup, viewer, link = session.setup, session.viewer, kept_link(session)
         name = next((name for name, each in self._games.items() if _is_same(each, setup)), "")
         notices, session.notices = session.notices, []
-        tools = ["About this game", *(["Set the start", "Run to a breakpoint"] if viewer else [])]
-        tools += ["Pivot rule"] if "rule" in algorithm_named(setup.algorithm).start_keys else []
         return {
             "game": name,
-            "own": f"{'Edited' if setup.edits else 'Your game'}: {printable(setup.game.name, 60) or 'untitled'}",
+            "own": session.title,
             "untouched": setup is self._games.get(name),
             "algorithm": setup.algorithm,
-            "tools": [*tools, "Undo load"] if session.earlier else tools,
+            "tools": dialogs.tools_for(session),
             "run": viewer and viewer.key,
             "hesitation": None if viewer else reason_to_confirm(setup),
             "notices": notices,
@@ -96,17 +93,15 @@ class Tab:
         self._session.attempt(self._session.setup.with_algorithm(name))
         return self.state()
 
-    def confirm(self) -> State:
-        self._session.attempt(self._session.setup, confirmed=True)
+    def confirm(self, only_answer: bool) -> State:
+        """Open a long run after all, or go to the end of the quickest."""
+        setup, end = self._session.setup, Position(sys.maxsize) if only_answer else None
+        self._session.attempt(setup.with_algorithm("auto") if end else setup, end, confirmed=True)
         return self.state()
 
     def undo(self) -> State:
         self._session.undo()
         return self.state()
-
-    def link(self) -> str:
-        viewer = self._session.viewer
-        return links.to_link(self._session.setup, viewer.position if viewer else Position())
 
     def reply(self, page: str, request: object) -> Reply | None:
         """The answer to the player of a page."""
@@ -119,9 +114,10 @@ class Tab:
         files = {name: base64.b64decode(text) for name, text in sent.items()}
         try:
             self._read(files)
-        except NeedsShapes as offer:
-            self._dialog = dialogs.shapes(", ".join(files), offer, partial(self._read, files))
-            return {"form": self._dialog.form}
+        except (NeedsQuestion, NeedsShapes) as offer:
+            ask: Any = dialogs.shapes if isinstance(offer, NeedsShapes) else dialogs.question
+            self._dialog = dialog = ask(", ".join(files), offer, partial(self._read, files))
+            return {"form": dialog.form}
         except FaultyDraft as error:
             self._faulty = error
             return {"faulty": str(error)}
@@ -144,7 +140,7 @@ class Tab:
         self._dialog = dialogs.DIALOGS[title](self._session)
         return self._dialog.form
 
-    def submit(self, entered: dict[str, str], button: str) -> State:
+    def submit(self, entered: dict[str, Any], button: str) -> State:
         assert self._dialog
         file = self._dialog.submit(entered, button)
         return {"file": file} if file else {"state": self.state()}
@@ -158,7 +154,6 @@ class Tab:
         data, game = builder_reply(self._session, request, brought)
         if game is None or not (request and request.get("open")):
             return {"data": data}
-        require_small(game, "This game")
         run_built(self._session, game)
         return {"data": data, "state": self.state()}
 

@@ -5,6 +5,7 @@ import { home } from "./home.js";
 import { awaiting, mount, ownFile, python } from "./parts.js";
 import { catalog } from "./python.js";
 
+const FORMATS = "JSON, CSV, xlsx, GraphML, DOT, .ssg, a trace, a Markov chain, a decision process or a parity game. It never leaves your computer.";
 const PASTED = "node,type,to,probability,value\nyou,max,dice\nyou,max,safe\ndice,random,win,1/3\n…";
 // It outlasts the page, so that a faulty text can be mended.
 const pasted = html("textarea", { rows: 8, placeholder: PASTED, spellcheck: "false", "aria-label": "A game as text, or cells from a spreadsheet" });
@@ -20,7 +21,7 @@ export function gamesPage(page) {
   replace(page,
     html("div", { class: "bring" },
       html("div", { class: "row" }, home.uploadButton("Upload a game"), button("Paste one", () => ((form.hidden = false), pasted.focus())),
-        html("span", { class: "note" }, "JSON, CSV, TSV, xlsx, GraphML, DOT, .ssg or a saved trace. It never leaves your computer.")), form),
+        html("span", { class: "note" }, FORMATS)), form),
     html("div", { class: "gallery" }, cards));
 }
 

@@ -3,11 +3,10 @@
 import { button, download, html, replace } from "../../player/dom.js";
 import { PLACE, keepPlaceOf, keptPlace } from "../../player/place.js";
 import { recall, remember } from "../../player/storage.js";
-import { awaiting, connect, fetchJson, notice, python, showDialog, showPlayer, tell } from "./parts.js";
+import { TAB, announce, awaiting, connect, dropLink, fetchJson, notice, optionsOf, python, showDialog, showPlayer, tell } from "./parts.js";
 import { Refusal, catalog } from "./python.js";
 /** @import { Player } from "../../player/player.js" */
 
-const TAB = "ssg-tab";
 const MOST_MEGABYTES = 5;
 
 class Home {
@@ -20,6 +19,8 @@ class Home {
     this.player = null;
     /** Counts what the user has asked to see, as only the latest is shown. */
     this.asked = 0;
+    /** Python's opening of the `card`. @type {Promise<void> | null} */
+    this.opening = null;
     this.row = html("div", { class: "row choices" });
     this.view = html("div");
   }
@@ -29,7 +30,7 @@ class Home {
     const [link, kept] = [new URLSearchParams(location.search).get("g"), recall("sessionStorage", TAB)];
     const place = link ? undefined : recall("sessionStorage", PLACE)?.place;
     if (link) {
-      void this.open("follow", link).then(() => history.replaceState(null, "", location.pathname + location.hash));
+      void this.open("follow", link).then(dropLink);
     } else if (kept?.link && !catalog.games.some(({ name }) => name === kept.sample)) {
       void this.open("restore", { passed: [], link: kept.link, shown: kept.shown, place: place ?? null });
     } else void this.sample(kept?.sample || catalog.first, kept?.sample && place);
@@ -48,11 +49,11 @@ class Home {
   /** @param {string} name @param {Place} [place] */
   async sample(name, place) {
     const [card, first] = [catalog.games.find((each) => each.name === name), !this.asked];
+    if (card && !card.premade) announce(`${card.title} opens`);
     if (python.ready || !card?.premade) return this.open("sample", name, null, first);
-    const [run, { algorithm }] = [crypto.getRandomValues(new Uint32Array(2)).join(), card];
-    const opening = this.open("sample", name, run, first);
-    this.take({ game: name, own: "", untouched: true, algorithm, tools: [], run, hesitation: null, notices: [], link: null }, card, place);
-    return opening;
+    const [run, { algorithm, tools }] = [crypto.getRandomValues(new Uint32Array(2)).join(), card];
+    this.opening = this.open("sample", name, run, first);
+    this.take({ game: name, own: "", untouched: true, algorithm, tools, run, hesitation: null, notices: [], link: null }, card, place);
   }
 
   /** Call a method that answers with the state. @param {string} method @param {unknown[]} given */
@@ -88,7 +89,10 @@ class Home {
     if (!view.isConnected) return;
     if (!state || !view.firstChild?.isConnected || !this.player) replace(view, card ? null : awaiting("Your game opens"));
     if (!state) return;
-    if (!state.run) return replace(view, notice("warning", state.hesitation), button("Step through anyway", () => this.open("confirm")));
+    if (!state.run) {
+      return replace(view, html("div", { class: "row" }, notice("warning", state.hesitation),
+        button("Show only the answer", () => this.open("confirm", true), { class: "primary" }), button("Step through anyway", () => this.open("confirm", false))));
+    }
     const narrow = matchMedia("(max-width: 600px)").matches ? "-narrow" : "";
     const reply = card ? { ...(await fetchJson(`${card.number}${narrow}.json`)), run: state.run } : await python.call("reply", "home", null);
     if (state !== this.state || !view.isConnected) return;
@@ -99,13 +103,13 @@ class Home {
   }
 
   showChoices() {
-    const { game = "", own = "Your game", algorithm = "", tools = [] } = this.state ?? {};
+    const { game = "", own = "Your game", algorithm = "", tools = ["About this game"] } = this.state ?? {};
     const games = [...(game ? [] : [["", own]]), ...catalog.games.map(({ name, title }) => [name, title])];
     const focused = [...this.row.children].findIndex((each) => each.contains(document.activeElement));
     replace(this.row,
       select("Game", games, game, (name) => this.sample(name)),
-      select("Algorithm", Object.entries(catalog.algorithms), algorithm, (name) => this.open("algorithm", name)),
-      this.uploadButton("Upload"), this.menu("Tools", tools.length ? tools : ["About this game"]), this.menu("Share", ["Link to this step", "Export a file"]));
+      select("Algorithm", Object.entries(catalog.algorithms), algorithm, (name) => (announce("That algorithm runs"), this.open("algorithm", name))),
+      this.uploadButton("Upload"), this.menu("Tools", tools), this.menu("Share", ["Link to this step", "Export a file"]));
     // The arrow keys step the player, and must not go on to change the game.
     if (focused > 1) /** @type {HTMLElement} */ (this.row.children[focused].querySelector("summary") ?? this.row.children[focused]).focus();
   }
@@ -121,15 +125,16 @@ class Home {
   /** @param {string} name */
   async tool(name) {
     this.player?.cursor.pause();
-    if (this.card) await python.call("state");
+    announce(`${name} opens`);
+    if (this.card) await this.opening;
     // Links and exports are of the step that is on screen.
     if (this.player?.source.send) this.player.source.report();
     if (name === "Undo load") return this.open("undo");
-    if (name !== "Link to this step") return this.ask(await python.call("dialog", name));
-    const value = new URL(`?g=${await python.call("link")}`, location.href).href;
-    const texts = ["This link holds the game, the algorithm, the start, the step and the panes. Nothing is stored on the server."];
-    const buttons = navigator.clipboard ? ["Copy"] : [];
-    showDialog({ title: name, texts, fields: [{ key: "link", label: "Link", value, lines: 6 }], buttons }, () => navigator.clipboard.writeText(value));
+    const form = await python.call("dialog", name);
+    if (name !== "Link to this step") return this.ask(form);
+    form.fields[0].value = new URL(form.fields[0].value, location.href).href;
+    // Over plain HTTP there is no clipboard.
+    showDialog({ ...form, buttons: navigator.clipboard ? form.buttons : [] }, ({ link }) => navigator.clipboard.writeText(link));
   }
 
   /** @param {Form} form */
@@ -155,7 +160,7 @@ class Home {
       throw new Refusal(`The site reads files of up to ${MOST_MEGABYTES} MB. ${catalog.full_app}`);
     }
     if (!files.length) return;
-    if (!python.ready) tell([{ level: "info", text: `${files[0].name} opens when Python has loaded.` }]);
+    announce(`${files[0].name} opens`);
     const sent = await Promise.all(files.map(async (file) => [file.name, await base64Of(file)]));
     const { state, form, faulty } = await python.call("upload", Object.fromEntries(sent));
     tell(faulty ? [{ level: "error", text: faulty }] : [], button("Fix it in the builder", () => (location.hash = "build/mend"), { class: "primary" }));
@@ -166,7 +171,7 @@ class Home {
 
 /** @param {string} label @param {string[][]} options @param {string} now @param {(value: string) => unknown} choose */
 function select(label, options, now, choose) {
-  const element = html("select", { "aria-label": label }, options.map(([value, text]) => html("option", { value, selected: value === now }, text)));
+  const element = html("select", { "aria-label": label }, optionsOf(options, now));
   element.onchange = () => choose(element.value);
   return element;
 }

@@ -1,7 +1,7 @@
 // The code lab. A student's code runs in a Python of its own, which can be ended without harm to the tab's.
 /* global CodeMirror */
 
-import { button, html, replace } from "../../player/dom.js";
+import { button, download, html, replace } from "../../player/dom.js";
 import { recall, remember } from "../../player/storage.js";
 import { home } from "./home.js";
 import { connect, fetchJson, loadLibrary, notice, python, showPlayer } from "./parts.js";
@@ -14,12 +14,16 @@ const ABOUT = [
   "Your code is kept in this browser. To leave the editor by keyboard, press Escape.",
 ];
 
+/** @param {string} exercise @returns {string | null} */
+const keptCode = (exercise) => recall("localStorage", `${CODE} ${exercise}`);
+
 class Lab {
   /** @param {Record<string, string>} starters by exercise */
   constructor(starters) {
     const kept = recall("sessionStorage", CODE);
-    this.starters = starters;
-    this.exercise = kept in starters ? String(kept) : Object.keys(starters)[0];
+    /** The code of each exercise, with its own history. */
+    this.documents = Object.fromEntries(Object.entries(starters).map(([name, starter]) => [name, CodeMirror.Doc(keptCode(name) ?? starter, "python")]));
+    this.exercise = Object.hasOwn(starters, kept) ? String(kept) : Object.keys(starters)[0];
     this.tabs = Object.keys(starters).map((name) => button(name, () => this.turnTo(name)));
     this.test = button("Test", () => this.run(), { class: "primary", title: "Ctrl+Enter" });
     this.stop = button("Stop", () => this.halt("Stopped. If nothing was moving, look for a loop that never ends."), { hidden: true });
@@ -30,12 +34,13 @@ class Lab {
     this.picture = html("div");
     this.element = html("div", { class: "lab" },
       html("div", { class: "row" }, html("span", { class: "joined" }, this.tabs), this.test, this.stop,
-        button("Start over", () => this.editor.setValue(starters[this.exercise]), { title: "Ctrl+Z brings your code back" }),
+        button("Download", () => download("my_code.py", new Blob([this.editor.getValue()]))),
+        button("Start over", () => confirm("Replace your code with the starter?") && this.editor.setValue(starters[this.exercise])),
         this.bar, this.stage),
       this.code, html("div", { class: "verdict", tabindex: 0 }, this.words, this.picture));
     const run = () => void this.run();
     this.editor = CodeMirror(this.code, {
-      mode: "python", lineNumbers: true, lineWrapping: true, indentUnit: 4, screenReaderLabel: "Your code",
+      lineNumbers: true, lineWrapping: true, indentUnit: 4, screenReaderLabel: "Your code",
       extraKeys: { "Ctrl-Enter": run, "Cmd-Enter": run, Esc: () => this.test.focus(), "Shift-Tab": "indentLess",
         Tab: () => this.editor.execCommand(this.editor.somethingSelected() ? "indentMore" : "insertSoftTab") },
     });
@@ -45,14 +50,19 @@ class Lab {
     this.running = false;
     /** @type {Python | null} */
     this.tester = null;
+    this.turnTo(this.exercise);
+    // Another tab's edits come here too, or the next key press would overwrite them.
+    addEventListener("storage", () => {
+      for (const [name, code] of Object.entries(this.documents)) if ((keptCode(name) ?? code.getValue()) !== code.getValue()) code.setValue(keptCode(name));
+    });
   }
 
   /** @param {HTMLElement} page */
   enter(page) {
     replace(page, this.element);
-    this.turnTo(this.exercise);
+    this.editor.refresh();
     // Two Pythons that load at once would both be late.
-    void python.call("link").catch(() => {}).then(() => this.ready());
+    void python.loaded.then(() => this.ready());
   }
 
   ready() {
@@ -68,21 +78,25 @@ class Lab {
 
   /** @param {string} exercise */
   turnTo(exercise) {
-    if (this.running && exercise !== this.exercise) this.halt("");
+    if (this.editor.getDoc() === this.documents[exercise]) return;
+    if (this.running) this.halt("");
+    this.unmark();
     this.exercise = exercise;
     remember("sessionStorage", CODE, exercise);
     for (const tab of this.tabs) tab.ariaPressed = String(tab.textContent === exercise);
-    this.editor.setValue(recall("localStorage", `${CODE} ${exercise}`) ?? this.starters[exercise]);
-    this.editor.clearHistory();
-    this.editor.refresh();
+    this.editor.swapDoc(this.documents[exercise]);
     this.say(ABOUT.map((text) => html("p", {}, text)));
   }
 
   changed() {
-    remember("localStorage", `${CODE} ${this.exercise}`, this.editor.getValue());
+    if (keptCode(this.exercise) !== this.editor.getValue()) remember("localStorage", `${CODE} ${this.exercise}`, this.editor.getValue());
+    this.unmark();
+    this.words.querySelector(".success")?.replaceWith(notice("info", "The code has changed since it passed. Test it again."));
+  }
+
+  unmark() {
     if (this.marked) this.editor.removeLineClass(this.marked, "background", "faulty");
     this.marked = null;
-    this.words.querySelector(".success")?.replaceWith(notice("info", "The code has changed since it passed. Test it again."));
   }
 
   /** @param {(Child | Child[])[]} content */
@@ -110,7 +124,7 @@ class Lab {
   async run() {
     if (this.running) return;
     const [tester, code] = [this.ready(), this.editor.getValue()];
-    this.changed();
+    this.unmark();
     this.say();
     this.setRunning(true);
     if (tester.ready) tester.progress = ["loading", 0, 1];

@@ -2,9 +2,13 @@
 
 import { button, followTheme, html, replace, resolved } from "../../player/dom.js";
 import { Player } from "../../player/player.js";
+import { recall, remember } from "../../player/storage.js";
 import { Python, Refusal, catalog } from "./python.js";
 
 const PATIENCE = 1500;
+export const TAB = "ssg-tab";
+
+export const dropLink = () => history.replaceState(null, "", location.pathname + location.hash);
 
 /** @param {string} name */
 export const ownFile = (name) => new URL(name, import.meta.url).href;
@@ -41,8 +45,12 @@ export function tell(news, offer) {
 
 const bar = html("progress", { "aria-label": "Python's progress" });
 const doing = html("span");
-// The tab's run is kept in the browser, so a reload loses only what is under way.
-const stop = button("Stop", () => location.reload());
+const stop = button("Stop", () => {
+  // The tab's run is kept in the browser, so a reload loses only what is under way. That must not begin again.
+  remember("sessionStorage", TAB, { ...recall("sessionStorage", TAB), shown: false });
+  dropLink();
+  location.reload();
+});
 export const loading = html("div", { class: "loading" }, doing, bar, stop);
 let overdue = 0;
 
@@ -56,6 +64,14 @@ export const python = new Python(({ ready, failed, progress, waiting }) => {
   if (failed) tell([{ level: "error", text: `Python cannot run here: ${failed}. Reload the page, or try a newer browser. The gallery's runs still play.` }]);
   else if (ready && waiting.length) overdue = setTimeout(() => (loading.hidden = false), PATIENCE);
 });
+
+/** Say that what the user has asked for is not lost. @param {string} what */
+export function announce(what) {
+  if (python.ready) return;
+  const text = `${what} when Python has loaded.`;
+  tell([{ level: "info", text }]);
+  void python.loaded.then(() => notices.textContent?.startsWith(text) && tell([]));
+}
 
 /** @param {string} what */
 export const awaiting = (what) => html("p", { class: "waiting" }, python.ready ? "One moment…" : `${what} when Python has loaded.`);
@@ -97,32 +113,41 @@ export async function showStill(parent, still, onClick) {
   draw({ parentElement, data: new TextEncoder().encode(JSON.stringify(still)), setTriggerValue: (/** @type {string} */ _, /** @type {string} */ id) => onClick?.(id) });
 }
 
-/** @param {Field} field */
-function inputFor({ key: name, value = "", example: placeholder, options = {}, lines = 1 }) {
-  const choices = Object.entries(options).map(([key, text]) => html("option", { value: key, selected: key === value }, text));
-  if (choices.length) return html("select", { name }, choices);
-  return lines > 1 ? html("textarea", { name, placeholder, rows: lines }, value) : html("input", { name, placeholder, value });
+/** @param {string[][]} options each a value and its label @param {string} now */
+export const optionsOf = (options, now) => options.map(([value, text]) => html("option", { value, selected: value === now }, resolved(text, true)));
+
+/** @param {Field} field @returns {HTMLElement} */
+function inputFor({ key: name, label, value, example: placeholder, options, lines, many }) {
+  const box = (/** @type {string[]} */ [key, text]) => html("label", {}, html("input", { type: "checkbox", name, value: key, checked: key === value }), " ", text);
+  if (many) return html("fieldset", { class: "row" }, html("legend", {}, label), options.map(box));
+  return html("label", {}, label, options.length ? html("select", { name }, optionsOf(options, value))
+    : lines > 1 ? html("textarea", { name, placeholder, rows: lines }, value) : html("input", { name, placeholder, value }));
 }
 
-/** It closes when `submit` is done, and stays open with a refusal. @param {Form} form @param {(entered: object, pressed: string) => unknown} submit */
+/** It closes when `submit` is done, and stays open with a refusal. @param {Form} form @param {(entered: any, pressed: string) => unknown} submit */
 export function showDialog({ title, texts, fields, buttons, still }, submit) {
-  const [picture, fault] = [html("div", { hidden: !still }), html("div", { role: "alert" })];
+  const [picture, fault, inputs] = [html("div", { hidden: !still }), html("div", { role: "alert" }), fields.map(inputFor)];
   /** @type {HTMLFormElement} */
-  const form = html("form", {}, html("h2", {}, title), texts.map((text) => html("p", {}, resolved(text, true))), picture,
-    fields.map((field) => html("label", {}, field.label, inputFor(field))), fault,
+  const form = html("form", {}, html("h2", {}, title), texts.map((text) => html("p", {}, resolved(text, true))), picture, inputs, fault,
     html("div", { class: "row" }, buttons.map((text, i) => html("button", { class: !i && "primary" }, text)), button("Close", () => dialog.close())));
   /** @type {HTMLDialogElement} */
   const dialog = html("dialog", { role: "dialog", "aria-label": title, onclose: () => dialog.remove() }, form);
-  form.onsubmit = async (event) => {
-    event.preventDefault();
-    try {
-      await submit(Object.fromEntries(new FormData(form)), event.submitter?.textContent ?? buttons[0]);
-      dialog.close();
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      replace(fault, notice("error", error.message));
-    }
-  };
+  const entered = (given = new FormData(form)) => Object.fromEntries(fields.map(({ key, many }) => [key, many ? given.getAll(key) : given.get(key)]));
+  /** @param {object} given */
+  async function send(given, pressed = buttons[0]) {
+    if (form.ariaBusy) return;
+    form.ariaBusy = "true";
+    // The dialog covers the header, where Stop is.
+    replace(fault, loading);
+    const refusal = await Promise.resolve(submit(given, pressed)).then(() => dialog.close(), (error) => error);
+    document.querySelector("header")?.append(loading);
+    form.ariaBusy = null;
+    if (refusal) replace(fault, notice("error", refusal.message));
+  }
+  const reveal = () => fields.forEach(({ when }, i) => (inputs[i].hidden = Boolean(when && entered()[when[0]] !== when[1])));
+  form.onchange = reveal;
+  form.onsubmit = (event) => (event.preventDefault(), send(entered(), event.submitter?.textContent));
+  reveal();
   document.body.appendChild(dialog).showModal();
-  if (still) void showStill(picture, still);
+  if (still) void showStill(picture, still, (id) => send({ [fields[0].key]: id }));
 }

@@ -21,6 +21,7 @@ export class Python {
     this.worker.onmessage = ({ data }) => this.hear(data);
     this.worker.onerror = ({ message }) => this.hear({ failed: message || "its script did not load" });
     this.worker.postMessage(catalog.python);
+    this.loaded = new Promise((resolve) => this.worker.addEventListener("message", ({ data }) => data.ready && resolve(null)));
   }
 
   /** @param {{answer?: string, failed?: string}} news */

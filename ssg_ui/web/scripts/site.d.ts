@@ -1,7 +1,7 @@
 // What the site's page and its Python say to each other.
 
 type Notice = { level: string; text: string };
-type Card = { name: string; title: string; text: string; algorithm: string; number: number; premade: boolean };
+type Card = { name: string; title: string; text: string; algorithm: string; tools: string[]; number: number; premade: boolean };
 type Catalog = {
   games: Card[]; first: string; full_app: string; algorithms: Record<string, string>; styles: Record<string, string>;
   python: { libraries: string; at_once: string[]; on_demand: string[]; bytes: number };
@@ -11,7 +11,10 @@ type HomeState = {
   game: string; own: string; untouched: boolean; algorithm: string; tools: string[];
   run: string | null; hesitation: string | null; notices: Notice[]; link: string | null;
 };
-type Field = { key: string; label: string; value?: string; example?: string; options?: Record<string, string>; lines?: number };
+type Field = {
+  key: string; label: string; value: string; example: string; options: [string, string][]; lines: number; many: boolean;
+  when: [string, string] | null;
+};
 type Form = { title: string; texts: string[]; fields: Field[]; buttons: string[]; still?: object };
 type LessonState = {
   task: string; another: boolean; feedback: [boolean, string, string] | null;
@@ -23,4 +26,4 @@ type Verdict = { passed: boolean; summary: string; printed?: string; line?: numb
 
 /** Libraries that are loaded as plain scripts. */
 declare const temml: { renderToString(tex: string, options: object): string };
-declare const CodeMirror: (parent: Element, options: object) => any;
+declare const CodeMirror: { (parent: Element, options: object): any; Doc(text: string, mode: string): any };
