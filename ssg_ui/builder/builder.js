@@ -279,7 +279,7 @@ class Builder {
     replace(this.status,
       notes.map((text) => html("p", { class: "failed" }, text)),
       faults.map(({ text, remedy }) => html("p", {}, html("b", { class: "failed" }, "! "), text, " ", remedy && button(remedy.label, mend(remedy), { class: "link" }))),
-      unread && html("p", {}, html("b", { class: "failed" }, "! "), `The text cannot be read. ${unread} `,
+      unread && html("p", {}, html("b", { class: "failed" }, "! "), `The text cannot be read: ${unread} `,
         button("Discard what I typed", () => this.change((each) => delete each.typed), { class: "link" })),
       valid && stale && !this.lost && html("p", {}, "Checking…"),
       valid && !stale && !this.lost && html("p", {}, "✓ This is a game. Its values are certified, and thick arcs are optimal moves."),

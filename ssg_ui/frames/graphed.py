@@ -16,11 +16,11 @@ S = TypeVar("S")
 
 
 class GraphFramer(Framer[R, S]):
-    _graph: Graph | None = None
+    _graph: tuple[bool, Graph] | None = None
 
-    def graph(self, centre: int) -> Graph:
+    def graph(self, centre: int, narrow: bool) -> Graph:
         """The whole of a small game, which is routed once for all its steps, or else the part round `centre`."""
-        nodes, graph = near(self.game, centre), self._graph
-        if graph is None or graph.nodes != nodes:
-            graph = self._graph = Graph(self.game, nodes)
-        return graph
+        nodes, known = near(self.game, centre), self._graph
+        if known is None or (known[0], known[1].nodes) != (narrow, nodes):
+            known = self._graph = narrow, Graph(self.game, nodes, compact=narrow)
+        return known[1]

@@ -10,7 +10,7 @@ from ssg_core.games.values import Values
 from ssg_core.reductions.problem import problem_of
 from ssg_core.solving.solution import Solution
 
-from ..pictures.graph import Graph, Look, near
+from ..pictures.graph import Graph, Look, is_small, near
 from ..pictures.names import Names
 from ..pictures.scene import Scene
 from ..pictures.words import number
@@ -33,7 +33,7 @@ def draw_game(
         moves = {node: int(solution.choice[node]) for node in nodes if is_player(game.arena.kind[node])}
         texts = {v: number(values[v], 9) if isinstance(values, Values) else f"≈{values[v]:.3g}" for v in nodes}
         look = Look(value=texts.__getitem__, moves=moves, halos=marked)
-    scene = Graph(game, nodes, "≈0.000" if solution else "").draw([look])
+    scene = Graph(game, nodes, "≈0.000" if solution else "", is_small(game)).draw([look])
     for node in nodes:
         scene.about[game.ids[node]] = [describe(names, node)]
         if isinstance(values, Values):

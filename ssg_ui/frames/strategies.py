@@ -72,7 +72,9 @@ class HoffmanKarpFramer(GraphFramer[Run[Any], StrategyStep]):
 
     def picture(self, step: StrategyStep, view: View, solved: int, whole: int) -> Scene:
         game, choice, chosen = self.game, step.reply.choice, self.chosen(view)
-        graph = self.graph(chosen if chosen is not None else step.moved[0] if step.moved else game.start_node)
+        graph = self.graph(
+            chosen if chosen is not None else step.moved[0] if step.moved else game.start_node, view.narrow
+        )
         nodes = graph.nodes
         moves = {node: int(choice[node]) for node in nodes if is_player(game.arena.kind[node])}
         sigma = {node: to for node, to in moves.items() if game.arena.kind[node] == MAX}

@@ -34,7 +34,7 @@ class ValueIterationFramer(GraphFramer[ValueIteration, SweepStep]):
 
     def frame(self, step: SweepStep, before: SweepStep | None, view: View) -> Frame:
         game, chosen = self.game, self.chosen(view)
-        graph = self.graph(game.start_node if chosen is None else chosen)
+        graph = self.graph(game.start_node if chosen is None else chosen, view.narrow)
         proven = step.rounded
         looks = [Look((0, 0 if proven else 1), lambda node: number(step.value(node), 9))]
         if proven:

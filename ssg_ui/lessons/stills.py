@@ -11,7 +11,7 @@ from ..frames import View
 from ..frames.explain import describe
 from ..frames.still import draw_game
 from ..pictures.bands import draw_bands
-from ..pictures.graph import Graph, Look, near
+from ..pictures.graph import Graph, Look, is_small, near
 from ..pictures.ids import controlled_by
 from ..pictures.names import Names
 from ..pictures.scene import NEVER, Scene
@@ -29,7 +29,7 @@ def still(lesson: Lesson, picture: str) -> Scene:
     if picture == "graph":
         return replace(draw_game(game), about={})
     if picture == "chances":
-        values, graph = exact_values(ssg.solve(game)), Graph(game, near(game, game.start_node))
+        values, graph = exact_values(ssg.solve(game)), Graph(game, near(game, game.start_node), compact=is_small(game))
         scene = graph.draw([Look(value=lambda v: number(values[v], 9) if game.arena.kind[v] == RANDOM else "?")])
         return replace(scene, about={game.ids[node]: [describe(Names(game), node)] for node in graph.nodes})
     return _of_order(LessonStep(lesson), picture)
@@ -44,7 +44,7 @@ def _of_order(at: LessonStep, picture: str) -> Scene:
         "g-t": framer.controlled(solved, view, intervals=NEVER),
         "intervals": framer.controlled(solved, view),
     }[picture]
-    layout = draw_bands(replace(bands, chance=bands.controls), scene)
+    layout = draw_bands(replace(bands, chance=bands.controls, options=replace(bands.options, stretched=False)), scene)
     if picture == "controls":
         hidden = {mark.id for mark in scene.marks if controlled_by(mark.id.removeprefix("value "))}
         scene.marks = [mark._replace(text="?") if mark.id in hidden else mark for mark in scene.marks]

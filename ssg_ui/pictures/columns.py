@@ -67,12 +67,16 @@ class ColumnNodes:
 
 @dataclass(frozen=True)
 class LayoutOptions:
-    """What the user asks of the layout: sets to unfold, a node to show whatever is folded, a phone's width."""
+    """What the user asks of the layout: sets to unfold, a node to show whatever is folded, a phone's width.
+
+    A picture that is not `stretched` to the player's proportions has a phone's, and still labels its bands.
+    """
 
     opened: frozenset[int] = frozenset()
     pinned: int | None = None
     all_arcs: bool = False
     narrow: bool = False
+    stretched: bool = True
 
 
 class Chip(NamedTuple):
@@ -221,7 +225,7 @@ class Columns:
             )
             top_row.append(self.shapes[sink])
         needed = sum(column.width for column in columns)
-        least = self.height * (_NARROW_ASPECT if self.options.narrow else _ASPECT)
+        least = self.height * (_ASPECT if self.options.stretched and not self.options.narrow else _NARROW_ASPECT)
         room = max(needed, least - self.gutter, sum(2 * shape.rx + 16 for shape in top_row))
         self.width = self.gutter + room + 8
         for i, shape in enumerate(top_row):

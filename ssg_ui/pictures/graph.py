@@ -19,10 +19,10 @@ from .routing import Curve, Router, arrow
 from .scene import ALWAYS, CHIP_HEIGHT, NEVER, Editable, MarkCache, Point, Scene, Shape, Span
 from .words import chance, number, text_width
 
-__all__ = ["Graph", "Look", "is_shown_whole", "near", "neighbourhood", "positions"]
+__all__ = ["Graph", "Look", "is_shown_whole", "is_small", "near", "neighbourhood", "positions"]
 
 _WHOLE, _WHOLE_IF_DRAWN, _NEAR, _MOST_EXITS = 34, 300, 18, 9
-_MOST_STRETCH = 1.45
+_SMALL, _MOST_STRETCH = 12, 1.45
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,11 @@ class Look:
 def is_shown_whole(game: Game) -> bool:
     """A small game is, and so is one that its author drew."""
     return len(game) <= _WHOLE or (len(game) <= _WHOLE_IF_DRAWN and _is_drawn(game, range(len(game))))
+
+
+def is_small(game: Game) -> bool:
+    """Whether its compact picture serves every screen: a phone can show it, and a larger one enlarges it."""
+    return len(game) <= _SMALL
 
 
 def neighbourhood(game: Game, centre: int) -> dict[int, Point]:

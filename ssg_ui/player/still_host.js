@@ -12,7 +12,7 @@ export default function ({ parentElement, data: bytes, setTriggerValue }) {
   /** @type {Still} */
   const data = JSON.parse(new TextDecoder().decode(bytes));
   if (!parentElement.still) {
-    const stage = new Stage({}, { largest: 1.2 });
+    const stage = new Stage({}, { largest: 1.45 });
     const root = parentElement.appendChild(html("div", { class: "ssg alone" }, stage.element));
     parentElement.still = { root, stage, tooltip: new Tooltip(root) };
   }

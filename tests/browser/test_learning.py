@@ -6,6 +6,7 @@ import re
 
 from playwright.sync_api import expect
 
+import ssg_core as ssg
 from ssg_ui.lessons import all_lessons
 from ssg_ui.lessons.quiz import quiz_for
 
