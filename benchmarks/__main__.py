@@ -1,4 +1,4 @@
-"""Measure the targets, and print the table of docs/performance.md."""
+"""Measure the figures of docs/performance.md, and say of each whether it meets its target."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ GROUPS = {
     "warm": pivot.warm_start,
     "frames": frames.against_release,
     "player": player.latency,
+    "edits": player.edits,
     "prism": prism.against_release,
     "reading": reading.growth,
     "limits": reading.refusals,

@@ -1,4 +1,4 @@
-"""From a key press to the painted frame: alone, against pyvis in an iframe, and in a full class."""
+"""From a key press to the painted frame: alone, against pyvis in an iframe, in a full class, and after an edit."""
 
 from __future__ import annotations
 
@@ -20,14 +20,18 @@ import numpy as np
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 import ssg_core as ssg
+from ssg_ui.player.links import PARAMETER, to_link
+from ssg_ui.player.setup import Position, Setup
+from ssg_ui.what_if.numbers import is_editable
 
 from .crowd import SECONDS_A_STEP, step_together
 from .measure import Row, corpus, duration
 from .near_ties import slippery_grid
 
-__all__ = ["latency"]
+__all__ = ["edits", "latency"]
 
 _PRESSES, _PAUSE_MS, _USERS = 75, 400, 30
+_TYPED = ("0.31", "0.62", "0.17", "0.48", "0.83")
 
 # `painted` resolves once the browser has drawn the next step. Ours is drawn when its heading has changed, and a
 # task queued from that animation frame runs just after the paint. The baseline's iframe tells when it has drawn.
@@ -60,6 +64,13 @@ def _serving(script: Path, *arguments: object) -> Iterator[str]:
             yield f"http://localhost:{port}"
         finally:
             server.kill()
+
+
+@contextmanager
+def _chromium() -> Iterator[Browser]:
+    path = shutil.which(os.environ.get("SSG_CHROMIUM", "chromium"))
+    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=path) as browser:
+        yield browser
 
 
 def _open(browser: Browser, address: str, upload: Path | None = None) -> Page:
@@ -109,12 +120,7 @@ def _in_class(browser: Browser, address: str, game: Path, large: Path) -> list[f
 
 def latency() -> Iterator[Row]:
     game, here = corpus() / "benchmark" / "1-4_112_112_28_1.ssg", Path(__file__).parent
-    chromium = shutil.which(os.environ.get("SSG_CHROMIUM", "chromium"))
-    with (
-        sync_playwright() as playwright,
-        playwright.chromium.launch(executable_path=chromium) as browser,
-        tempfile.TemporaryDirectory() as folder,
-    ):
+    with _chromium() as browser, tempfile.TemporaryDirectory() as folder:
         with _serving(here / "pyvis_app.py", game) as address:
             theirs = float(np.median(_presses(_open(browser, address), ours=False)))
         large = Path(folder) / "large.json"
@@ -134,3 +140,26 @@ def latency() -> Iterator[Row]:
         "at most 2×",
         busy <= 2 * quiet,
     )
+
+
+def _edits(page: Page) -> Iterator[float]:
+    """The seconds from Enter to the sentence that says what changed, which is painted with the new run."""
+    for text in _TYPED:
+        page.get_by_role("button", name=re.compile("^Edit .* → ")).first.press("Enter")
+        page.keyboard.type(text)
+        time.sleep(_PAUSE_MS / 1000)
+        page.get_by_role("region", name="Your edit", include_hidden=True).evaluate(_OURS)
+        page.keyboard.press("Enter")
+        yield page.wait_for_function("painted").json_value() / 1000
+        page.get_by_role("button", name="Reset").click()
+        time.sleep(1)
+    page.close()
+
+
+def edits() -> Iterator[Row]:
+    with _chromium() as browser, _serving(Path(__file__).parent.parent / "app.py") as address:
+        for game in filter(is_editable, map(ssg.sample, ssg.SAMPLES)):
+            page = _open(browser, f"{address}/?{PARAMETER}={to_link(Setup(game), Position())}")
+            seconds = list(_edits(page))
+            ours, slowest = float(np.median(seconds)), f"slowest {duration(max(seconds))}"
+            yield Row(f"an edit of {game.name}", f"{duration(ours)}, {slowest}", "", "", "300 ms", ours <= 0.3)

@@ -47,7 +47,7 @@ def page(session: Session) -> None:
             _values(session, solution)
     with right:
         centre = session.kept.get("centre", game.start_node)
-        paragraph(f"Around {printable(game.ids[centre], 60)}. Click a node or a row to move there.")
+        paragraph(f"Around {Names(game)(centre, 60)}. Click a node or a row to move there.")
         scene = draw_game(game, solution, centre, [centre])
         components.picture(
             scene,
