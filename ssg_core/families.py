@@ -13,10 +13,17 @@ __all__ = ["generate"]
 
 
 def generate(family: str, *, seed: int = 0, **options: Any) -> Game:
-    """A game of the family "random", "ladder", "ruin", "dice-race", "slow" or "hard".
+    """A game of a family. A seed gives the same game on any machine.
 
-    "hard" is a search, of about a minute by default. Its options are `random`, `tries` and `known_theta`.
-    Run its game with `start={"order": "listed"}`.
+    Args:
+        family: "random", "ladder", "ruin", "dice-race", "slow" or "hard". "hard" is a search, of about a minute by
+            default, for a game that is slow from `start={"order": "listed"}`.
+        seed: Fixes what is drawn at random.
+        options: The family's sizes. "random" takes `max`, `min`, `random` and `stopping`, "ladder" `random`, "ruin"
+            `goal`, "dice-race" and "slow" `length`, and "hard" `random`, `tries`, `known_theta` and `rule`.
+
+    >>> ssg.generate("random", max=3, min=2, random=4, seed=1).count("random")
+    4
     """
     if family != "hard":
         generators.family_named(family, others=["hard"])

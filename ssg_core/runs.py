@@ -35,7 +35,17 @@ def solve(
 ) -> Solution:
     """The values and optimal strategies of `game`, proven by the certificate.
 
-    With `exact=False` the values are floats and nothing is certified.
+    Args:
+        game: From `load`, `sample`, `from_dict` or the like.
+        algorithm: One of `ALGORITHMS`. "auto" suits any game.
+        seed: As for `trace`. Like `start` and `rule`, it changes the way to the values, and not the values.
+        start: As for `trace`.
+        rule: As for `trace`.
+        exact: If false, the values are floats and nothing is certified.
+
+    >>> solution = ssg.solve(ssg.sample("dice-or-safety"))
+    >>> solution.values["you"], solution.max_strategy["you"], solution.certified
+    (Fraction(1, 3), 'dice', True)
     """
     run = begin(game, algorithm, start, seed, rule)
     if exact:
@@ -51,7 +61,22 @@ def trace(
     start: Mapping[str, Any] | None = None,
     rule: str | RuleFunction | None = None,
 ) -> Trace:
-    """The steps of a run, each computed when it is asked for. What `start` omits is drawn from `seed`."""
+    """The steps of a run, each computed when it is asked for.
+
+    Args:
+        game: From `load`, `sample`, `from_dict` or the like.
+        algorithm: One of `ALGORITHMS`.
+        seed: Fixes all that is drawn at random. With no seed and no start, a game runs from the start that its file
+            names, if any, and else from seed 0.
+        start: Some or all of the start, such as `{"order": ["r3", "r1", "r2"]}`. The rest is drawn from the seed.
+        rule: For "pivot": one of `RULES`, or a function from a step to one of `step.constrained`.
+
+    >>> for step in ssg.trace(ssg.sample("figure-2")):
+    ...     print(step.order, step.pivot)
+    ['r3', 'r1', 'r2'] r3
+    ['r1', 'r3', 'r2'] r3
+    ['r1', 'r2', 'r3'] None
+    """
     return Trace(begin(game, algorithm, start, seed, rule))
 
 
@@ -72,7 +97,15 @@ def fields_of(step: Any, settled: SettledPairs | None = None) -> dict[str, Any]:
 class Trace(Iterator[Any]):
     """An iterator over the steps of a run. In a notebook it shows the player.
 
-    Public: `game`, `algorithm`, `start`, `solution()` and `to_dict()`. None of them uses up the iterator.
+    Only iterating uses it up: its methods go through the run on their own.
+
+    Attributes:
+        game: The game, as it was given.
+        algorithm: One of `ALGORITHMS`.
+
+    >>> run = ssg.trace(ssg.sample("figure-2"))
+    >>> next(run).constrained, next(run).number
+    (['r3'], 1)
     """
 
     def __init__(self, run: Run[Any]) -> None:
@@ -87,12 +120,27 @@ class Trace(Iterator[Any]):
 
     @property
     def start(self) -> dict[str, Any]:
+        """The whole start, with all that was drawn. As `start=`, it gives this run again.
+
+        >>> ssg.trace(ssg.sample("figure-2")).start["order"]
+        ['r3', 'r1', 'r2']
+        """
         return self.run.start()
 
     def solution(self) -> Solution:
+        """Where the run ends.
+
+        >>> ssg.trace(ssg.sample("figure-2")).solution().values["r1"]
+        Fraction(23, 50)
+        """
         return self.run.solve()
 
     def to_dict(self) -> dict[str, Any]:
+        """The whole run, as a trace file holds it.
+
+        >>> ssg.trace(ssg.sample("figure-2")).to_dict()["steps"][0]["control_values"]
+        {'r3': '1/10', 'r1': '1/10', 'r2': '1/2'}
+        """
         return json.loads("".join(self.json_pieces()))
 
     def to_frame(self) -> pandas.DataFrame:

@@ -26,7 +26,17 @@ class Fault:
 
 
 class GameError(ValueError):
-    """Bad input. `faults` holds everything that was found wrong with it."""
+    """A bad file, game, name or option. Its text names the place and the cause.
+
+    Args:
+        faults: Everything that was found wrong, which the attribute `faults` keeps.
+
+    >>> try:
+    ...     ssg.from_dict({"nodes": [{"id": "a", "type": "max", "to": ["b"]}]})
+    ... except ssg.GameError as error:
+    ...     print(error)
+    X
+    """
 
     def __init__(self, *faults: Fault | str) -> None:
         self.faults = tuple(Fault(fault) if isinstance(fault, str) else fault for fault in faults)
@@ -47,7 +57,15 @@ class GameError(ValueError):
 
 
 class Declined(GameError):
-    """The game is valid, but this algorithm or format cannot take it."""
+    """The game is valid, but this algorithm or format cannot take it.
+
+    Args:
+        faults: As for `GameError`.
+
+    >>> ssg.save(ssg.sample("dice-or-safety"), "coins.ssg")
+    Traceback (most recent call last):
+    ssg_core.base.errors.Declined: coins.ssg: ...
+    """
 
 
 def quoted(text: object, width: int = 60) -> str:

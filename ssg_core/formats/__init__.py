@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -14,7 +13,7 @@ from typing import Any
 
 from ..base.errors import GameError, listed, quoted
 from ..games.draft import Draft, FaultyDraft
-from ..games.game import Game, require_game
+from ..games.game import Game, require_game, warned
 from ..games.records import draft_of
 from ..games.validation import validate
 from . import neighbours
@@ -201,12 +200,27 @@ def load(
 ) -> Game:
     """The game in a file of any supported format.
 
-    A PRISM model needs a `property`, which is a text or a number or name in the file `props`. Or it needs a
-    `target` and the `max_players`. `shapes` gives the types of a drawing that has none. A matrix or a table of
-    transitions needs a `target`, which is one or more of its states, a `discount`, or `mean_payoff=True`.
+    A matrix or a table of transitions needs a `target`, a `discount` or `mean_payoff`. A PRISM model needs a
+    `property`, or a `target` and the `max_players`. What the reader has to assume becomes a Python warning.
+
+    Args:
+        path: The file. Its content tells the format.
+        target: What MAX wants to reach: one or more states, or a label or condition of a PRISM model.
+        discount: Asks for the discounted reward. It lies in [0, 1).
+        mean_payoff: Asks for the average reward.
+        max_players: The players who are MAX, by name or number, or "none".
+        constants: Values for a PRISM model's open constants, such as `{"N": 5}`.
+        property: A PRISM property as text, or its number or name in `props`.
+        props: The path of a file of properties.
+        shapes: The types of a drawing that has none, such as `{"box": "max"}`.
+        encoding: The text's encoding, if it is not to be detected.
+
+    >>> ssg.save(ssg.sample("dice-or-safety"), "dice.csv")
+    >>> ssg.solve(ssg.load("dice.csv")).values["you"]
+    Fraction(1, 3)
     """
     question = _question(target, discount, mean_payoff, max_players, constants, property, shapes)
-    return _warned(read_file(Path(path), question, encoding, [Path(props)] if props else []))
+    return warned(read_file(Path(path), question, encoding, [Path(props)] if props else []))
 
 
 def loads(
@@ -222,10 +236,20 @@ def loads(
     shapes: str | Mapping[str, object] = "",
     encoding: str | None = None,
 ) -> Game:
-    """Like `load`, for a file's content. `props` is still a path."""
+    """Like `load`, for a file's content.
+
+    Args:
+        data: The text or the bytes.
+        target, discount, mean_payoff, max_players, constants, property, shapes, encoding: As for `load`.
+        props: Still a path.
+
+    >>> chain = "0.5 0.3 0.2\\n0 1 0\\n0 0 1"
+    >>> ssg.solve(ssg.loads(chain, target=1)).answers["0"]
+    Fraction(3, 5)
+    """
     question = _question(target, discount, mean_payoff, max_players, constants, property, shapes)
     companions = {".props": _text(Path(props), encoding)} if props else {}
-    return _warned(read_game(data, "", replace(question, companions=companions), encoding))
+    return warned(read_game(data, "", replace(question, companions=companions), encoding))
 
 
 def from_dict(
@@ -238,16 +262,24 @@ def from_dict(
 ) -> Game:
     """The game that a dictionary of the JSON format's shape describes, or that for a question about Gymnasium's `P`.
 
+    Args:
+        document: A dictionary with `nodes`, or Gymnasium's `P`.
+        target, discount, mean_payoff, max_players: The question about `P`, as for `load`.
+
+    >>> coin = {"id": "coin", "type": "random", "to": {"win": "1/4", "lose": "3/4"}}
+    >>> ends = [{"id": "win", "type": "sink", "value": 1}, {"id": "lose", "type": "sink", "value": 0}]
+    >>> ssg.solve(ssg.from_dict({"nodes": [coin, *ends]})).values["coin"]
+    Fraction(1, 4)
     >>> P = {0: {0: [(0.5, 0, 1.0, False), (0.5, 1, 0.0, True)]}, 1: {0: [(1.0, 1, 0.0, True)]}}
     >>> ssg.solve(ssg.from_dict(P, discount=0.9)).result
     Fraction(10, 11)
     """
     question = _question(target, discount, mean_payoff, max_players)
     if game := _module("game_json").problem_in(document, question):
-        return _warned(game)
+        return warned(game)
     if question.questions():
         raise GameError("this is a game already, whose sinks say what MAX wants. Leave the question out.")
-    return validate(draft_of(document))
+    return warned(validate(draft_of(document)))
 
 
 def from_arrays(
@@ -264,6 +296,7 @@ def from_arrays(
     Args:
         P: `P[a][s][t]` is the probability that action a leads from s to t. One matrix is a chain. Each may be sparse.
         R: The rewards, as `R[s][a]`, `R[s]` or `R[a][s][t]`.
+        target, discount, mean_payoff: The question, as for `load`.
         max_players: "none" to minimise.
 
     >>> P = [[[1, 0], [0, 1]], [[0, 1], [1, 0]]]
@@ -271,7 +304,7 @@ def from_arrays(
     {'0': '1', '1': '0'}
     """
     question = _question(target, discount, mean_payoff, max_players)
-    return _warned(_module("problems.nested").from_arrays(P, R, question))
+    return warned(_module("problems.nested").from_arrays(P, R, question))
 
 
 def _question(
@@ -298,12 +331,6 @@ def _pairs(pairs: str | Mapping[str, object]) -> str:
     return pairs if isinstance(pairs, str) else ",".join(f"{name}={item}" for name, item in pairs.items())
 
 
-def _warned(game: Game) -> Game:
-    for warning in game.warnings:
-        warnings.warn(warning, stacklevel=3)
-    return game
-
-
 def dumps(game: Game, suffix: str) -> bytes:
     suffix = {".gv": ".dot"}.get(suffix.lower(), suffix.lower())
     if suffix not in WRITERS:
@@ -317,7 +344,16 @@ def dumps(game: Game, suffix: str) -> bytes:
 
 
 def save(game: Game, path: str | os.PathLike[str]) -> None:
-    """Write `game` in the format of the extension. If that cannot hold it, raise `Declined` and write nothing."""
+    """Write a game to a file. If the format cannot hold it, raise `Declined` and write nothing.
+
+    Args:
+        game: The game.
+        path: Its extension is the format: .json, .csv, .tsv, .xlsx, .graphml, .dot, .ssg or .prism.
+
+    >>> ssg.save(ssg.sample("figure-2"), "figure.graphml")
+    >>> ssg.load("figure.graphml") == ssg.sample("figure-2")
+    True
+    """
     require_game(game)
     try:
         data = dumps(game, Path(path).suffix)

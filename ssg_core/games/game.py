@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import os
+import warnings
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -20,7 +21,7 @@ from .draft import kind_named
 from .problem import AnyProblem
 from .query import Query
 
-__all__ = ["ByNode", "Game", "Node", "fresh_id", "require_game"]
+__all__ = ["ByNode", "Game", "Node", "fresh_id", "require_game", "warned"]
 
 T = TypeVar("T")
 
@@ -39,12 +40,20 @@ class Node:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Game:
-    """A simple stochastic game. Get one from `load`, `loads`, `from_dict`, `from_networkx` or `generate`.
+    """A simple stochastic game, which cannot be changed. It comes from `load`, `sample`, `from_dict` or the like.
 
-    Public: `name`, `description`, `start`, `nodes`, `warnings`, `to_dict()`, `len()` and `==`.
-    `notes` are the reader's assumptions that are too ordinary for a warning. `run` has the `algorithm` and the
-    `start` that show the game best, if its file names them. `problem` is the model and the question that the game
-    stands for, if it was made from them.
+    It has `len()`, `in` and `==`, and draws itself in a notebook.
+
+    Attributes:
+        name: Its title. `description` says more.
+        start: The id of the node where play begins, if it names one.
+        warnings: What the reader had to assume. `notes` has the assumptions that are too ordinary for a warning.
+        run: The `algorithm` and the `start` that show the game best, if its file names them.
+        problem: The model and the question that the game stands for, if it was made from them.
+
+    >>> game = ssg.sample("dice-or-safety")
+    >>> len(game), game.start, "dice" in game
+    (5, 'you', True)
     """
 
     ids: Sequence[str]
@@ -90,10 +99,16 @@ class Game:
 
     @property
     def nodes(self) -> Mapping[str, Node]:
+        """By id, each node's `id`, `type`, `to`, `probabilities`, `value` and `label`.
+
+        >>> ssg.sample("dice-or-safety").nodes["you"].to
+        ('dice', 'safe')
+        """
         return ByNode(self, self._node)
 
     @cached_property
     def index(self) -> dict[str, int]:
+        """The number of each node, by its id."""
         return {name: node for node, name in enumerate(self.ids)}
 
     @cached_property
@@ -131,11 +146,17 @@ class Game:
         return int(np.count_nonzero(self.arena.kind == number))
 
     def census(self) -> str:
+        """The number of nodes of each type, in words."""
         maxs, mins, randoms, sinks = (self.count(kind) for kind in range(4))
         return f"{maxs:,} MAX, {mins:,} MIN, {randoms:,} random, {sinks:,} sink{'s' * (sinks != 1)}"
 
     def to_dict(self) -> dict[str, Any]:
-        """The game as its JSON file holds it."""
+        """The game as its JSON file holds it. Change that, and `from_dict` makes the changed game.
+
+        >>> document = ssg.sample("dice-or-safety").to_dict()
+        >>> document["nodes"][0]["to"]
+        ['dice', 'safe']
+        """
         query = self.query and self.query.to_dict()
         about = {"name": self.name, "description": self.description, "start": self.start, "query": query}
         about["run"] = copy.deepcopy(dict(self.run))
@@ -209,6 +230,13 @@ def require_game(given: object) -> None:
     if not isinstance(given, Game):
         maker = "from_dict" if isinstance(given, dict) else "load, ssg.from_dict or ssg.from_networkx"
         raise GameError(f"a game is needed, not {type(given).__name__}. Make one with ssg.{maker}.")
+
+
+def warned(game: Game) -> Game:
+    """Raise the game's warnings as Python's, at the line that called the public function."""
+    for warning in game.warnings:
+        warnings.warn(warning, stacklevel=3)
+    return game
 
 
 def fresh_id(wish: str, *taken: Container[str]) -> str:

@@ -28,10 +28,16 @@ __all__ = ["Solution", "answer_sentence", "verify"]
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Solution:
-    """Values and strategies, over exactly the user's nodes.
+    """Values and strategies, over exactly the user's nodes. It comes from `solve`, and draws itself in a notebook.
 
-    Public: `game`, `values`, `max_strategy`, `min_strategy`, `exact`, `certified`, `lower_bound`,
-    `algorithm`, `method`, `note`, `start`, `result`, `answers`, `actions` and `to_dict()`.
+    Attributes:
+        game: The game that was solved.
+        certified: Whether the exact check ran and passed.
+        lower_bound: Whether a value iteration ran out of sweeps, so that `values` are only lower bounds.
+        algorithm: One of `ALGORITHMS`. `method` says what "auto" chose, and `note` what else there is to know.
+
+    >>> ssg.solve(ssg.sample("figure-2"))
+    <Solution of 'Figure 2 of the paper' by auto: exact and certified>
     """
 
     game: Game
@@ -70,6 +76,11 @@ class Solution:
 
     @property
     def exact(self) -> bool:
+        """Whether `values` are the true values, as fractions.
+
+        >>> ssg.solve(ssg.sample("figure-2"), exact=False).exact
+        False
+        """
         return isinstance(self.numbers, Values) and not self.lower_bound
 
     @property
@@ -80,6 +91,11 @@ class Solution:
 
     @property
     def start(self) -> str | None:
+        """The id of the game's start, if it names one.
+
+        >>> ssg.solve(ssg.sample("dice-or-safety")).start
+        'you'
+        """
         return self.game.start
 
     @property
@@ -104,7 +120,11 @@ class Solution:
 
     @property
     def actions(self) -> Mapping[str, str]:
-        """The name of the best action in each state, or of the best move at each node where it has a name."""
+        """The name of the best action in each state, or of the best move at each node where it has a name.
+
+        >>> ssg.solve(ssg.sample("grid-world")).actions["home"]
+        'north'
+        """
         if self.answer:
             return self.answer.actions
         ids, choice = self.game.ids, self.choice.tolist()
@@ -112,7 +132,11 @@ class Solution:
 
     @property
     def result(self) -> Fraction | float | str | bool | None:
-        """The answer at the start to the question that the game stands for, if it has one and this run can tell."""
+        """The answer at the start to the question that the game stands for, if it has one and this run can tell.
+
+        >>> ssg.solve(ssg.sample("parity")).result
+        'even'
+        """
         if self.answer:
             return self.answer.result
         result = self._result()
@@ -128,6 +152,11 @@ class Solution:
 
     @property
     def values(self) -> Mapping[str, Fraction | float]:
+        """By id, what MAX is paid on average from each node if both play their best.
+
+        >>> ssg.solve(ssg.sample("figure-2")).values["r3"]
+        Fraction(27, 50)
+        """
         numbers = self.numbers
         if isinstance(numbers, Values):
             return ByNode(self.game, lambda node: rationals.to_fraction(numbers[node]))
@@ -135,10 +164,20 @@ class Solution:
 
     @property
     def max_strategy(self) -> Mapping[str, str]:
+        """An optimal successor for each MAX node.
+
+        >>> ssg.solve(ssg.sample("figure-2")).max_strategy
+        {'M': 'r2'}
+        """
         return ByNode(self.game, lambda node: self.game.ids[self.choice[node]], MAX)
 
     @property
     def min_strategy(self) -> Mapping[str, str]:
+        """An optimal successor for each MIN node.
+
+        >>> ssg.solve(ssg.sample("figure-2")).min_strategy
+        {'m': 'M'}
+        """
         return ByNode(self.game, lambda node: self.game.ids[self.choice[node]], MIN)
 
     def action(self, node: int) -> str:
@@ -176,6 +215,11 @@ class Solution:
         return pandas.DataFrame(columns, pandas.Index(list(game.ids), name="node"))
 
     def to_dict(self) -> dict[str, Any]:
+        """What `ssg solve --json` prints. Exact numbers are strings.
+
+        >>> ssg.solve(ssg.sample("figure-2")).to_dict()["values"]["r3"]
+        '27/50'
+        """
         game, ids, choice = self.game, self.game.ids, self.choice.tolist()
         if isinstance(self.numbers, Values):
             texts = [str(x) for x in self.numbers.table]
@@ -226,7 +270,19 @@ def answer_sentence(solution: Solution) -> str:
 
 
 def verify(game: Game, solution: Solution | Mapping[str, Any]) -> Verdict:
-    """Check a solution, or a claimed one with the keys of the JSON form, against the certificate."""
+    """Put a solution to the certificate. The verdict is true or false, with the `node` at fault and the `reason`.
+
+    Args:
+        game: The game that is claimed to be solved.
+        solution: A `Solution`, or a dictionary with `values`, `max_strategy` and `min_strategy`.
+
+    >>> game = ssg.sample("dice-or-safety")
+    >>> claim = ssg.solve(game).to_dict()
+    >>> bool(ssg.verify(game, claim))
+    True
+    >>> ssg.verify(game, claim | {"max_strategy": {"you": "safe"}}).node
+    'you'
+    """
     require_game(game)
     claim = solution.to_dict() if isinstance(solution, Solution) else solution
     if isinstance(claim, Mapping) and "values" not in claim:

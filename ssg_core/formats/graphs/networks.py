@@ -9,7 +9,7 @@ from flint import fmpq
 from ...base.errors import GameError
 from ...base.rationals import to_fraction
 from ...games.draft import Draft
-from ...games.game import Game, require_game
+from ...games.game import Game, require_game, warned
 from ...games.records import text_of
 from ...games.validation import validate
 from ..question import ReadOptions
@@ -26,7 +26,14 @@ _UNDIRECTED = "the graph is undirected, but the arcs of a game have a direction.
 
 
 def to_networkx(game: Game) -> networkx.DiGraph:
-    """A graph whose nodes have a `type`, with a `value` at sinks and a `probability` on random arcs."""
+    """A graph whose nodes have a `type`, with a `value` at sinks and a `probability` on random arcs.
+
+    Args:
+        game: The game.
+
+    >>> ssg.to_networkx(ssg.sample("dice-or-safety")).edges["dice", "win"]
+    {'probability': Fraction(1, 3)}
+    """
     import networkx
 
     from . import attributed
@@ -51,7 +58,14 @@ def _collector() -> GraphDraft:
 def from_networkx(graph: networkx.DiGraph, *, target: str | int | None = None) -> Game:
     """The game that a directed graph with the attributes of `to_networkx` describes.
 
-    A graph without types, whose edges have a `probability`, is a chain or a decision process, and needs a `target`.
+    Args:
+        graph: A `DiGraph`. Without types, but with a `probability` on its edges, it is a chain or a decision process.
+        target: The state that such a graph is to reach.
+
+    >>> graph = ssg.to_networkx(ssg.sample("dice-or-safety"))
+    >>> graph.nodes["safe"]["value"] = "2/5"
+    >>> ssg.solve(ssg.from_networkx(graph)).max_strategy
+    {'you': 'safe'}
     """
     if not graph.is_directed():
         raise GameError(_UNDIRECTED)
@@ -61,7 +75,7 @@ def from_networkx(graph: networkx.DiGraph, *, target: str | int | None = None) -
     for tail, head, attributes in graph.edges(data=True):
         collected.add_arc(text_of(tail), text_of(head), attributes)
     read = collected.finish(graph.graph, ReadOptions(None if target is None else str(target)))
-    return read if isinstance(read, Game) else validate(read)
+    return warned(read if isinstance(read, Game) else validate(read))
 
 
 def read_node_link(document: dict[str, Any], edges: list[Any], options: ReadOptions) -> Draft | Game:
