@@ -35,7 +35,7 @@ class GameError(ValueError):
     ...     ssg.from_dict({"nodes": [{"id": "a", "type": "max", "to": ["b"]}]})
     ... except ssg.GameError as error:
     ...     print(error)
-    X
+    entry 1: "a" has an arc to "b", which is no node.
     """
 
     def __init__(self, *faults: Fault | str) -> None:

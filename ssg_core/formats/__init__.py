@@ -243,8 +243,8 @@ def loads(
         target, discount, mean_payoff, max_players, constants, property, shapes, encoding: As for `load`.
         props: Still a path.
 
-    >>> chain = "0.5 0.3 0.2\\n0 1 0\\n0 0 1"
-    >>> ssg.solve(ssg.loads(chain, target=1)).answers["0"]
+    >>> chain = "from,play,win,lose\\nplay,0.5,0.3,0.2\\nwin,0,1,0\\nlose,0,0,1"
+    >>> ssg.solve(ssg.loads(chain, target="win")).answers["play"]
     Fraction(3, 5)
     """
     question = _question(target, discount, mean_payoff, max_players, constants, property, shapes)

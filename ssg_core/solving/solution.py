@@ -122,8 +122,9 @@ class Solution:
     def actions(self) -> Mapping[str, str]:
         """The name of the best action in each state, or of the best move at each node where it has a name.
 
-        >>> ssg.solve(ssg.sample("grid-world")).actions["home"]
-        'north'
+        >>> table = "state,action,next_state,reward\\nhome,rest,home,1\\nhome,work,home,2"
+        >>> ssg.solve(ssg.loads(table, mean_payoff=True)).actions
+        {'home': 'work'}
         """
         if self.answer:
             return self.answer.actions

@@ -27,7 +27,7 @@ def game_markup(game: ssg.Game, solution: ssg.Solution | None = None) -> str:
     if problem := problem_of(game):
         return _problem_html(game, problem, solution)
     if is_drawn(game):
-        return svg_of(draw_game(game, solution), fractions=True)
+        return svg_of(draw_game(game, solution, roomy=True), fractions=True)
     size = f"{game.census()} and {counted(len(game.arena.head), 'arc')}"
     about = f"<p><b>{_text(game.name or 'A game')}</b>: {size}. It is too large to draw.</p>"
     if solution is None:
@@ -44,7 +44,7 @@ def game_markup(game: ssg.Game, solution: ssg.Solution | None = None) -> str:
 
 def _problem_html(game: ssg.Game, problem: Problem, solution: ssg.Solution | None) -> str:
     """The answers lead, and then come the user's own states."""
-    picture = svg_of(draw_game(game, solution), fractions=True) if is_drawn(problem.played) else ""
+    picture = svg_of(draw_game(game, solution, roomy=True), fractions=True) if is_drawn(problem.played) else ""
     if not solution or not solution.answer:
         return f"<p><b>The game for {_text(problem.asked, 200)}.</b> {problem.explanation}</p>{picture}"
     names, (size, header) = Names(game), listed_nodes(solution)

@@ -50,4 +50,4 @@ def _element(mark: Mark, fractions: bool) -> str:
 
 def thumbnail(game: Game) -> str:
     """The game's picture for a gallery, light or dark."""
-    return svg_of(draw_game(game), fractions=True).replace("</svg>", f"{_DARK}</svg>")
+    return svg_of(draw_game(game, roomy=True), fractions=True).replace("</svg>", f"{_DARK}</svg>")

@@ -21,9 +21,16 @@ __all__ = ["draw_game"]
 
 
 def draw_game(
-    game: Game, solution: Solution | None = None, centre: int | None = None, marked: Collection[int] = ()
+    game: Game,
+    solution: Solution | None = None,
+    centre: int | None = None,
+    marked: Collection[int] = (),
+    roomy: bool = False,
 ) -> Scene:
-    """Of a game that stands for a problem it draws the states, unless some other node is to be shown."""
+    """Of a game that stands for a problem it draws the states, unless some other node is to be shown.
+
+    A small game is drawn so that a phone can show it, unless the picture may be `roomy`.
+    """
     centre = game.start_node if centre is None else centre
     if (problem := problem_of(game)) and max([centre, *marked]) < len(problem.played):
         return draw_states(game, problem, solution, centre, list(marked))
@@ -33,7 +40,7 @@ def draw_game(
         moves = {node: int(solution.choice[node]) for node in nodes if is_player(game.arena.kind[node])}
         texts = {v: number(values[v], 9) if isinstance(values, Values) else f"≈{values[v]:.3g}" for v in nodes}
         look = Look(value=texts.__getitem__, moves=moves, halos=marked)
-    scene = Graph(game, nodes, "≈0.000" if solution else "", is_small(game)).draw([look])
+    scene = Graph(game, nodes, "≈0.000" if solution else "", is_small(game) and not roomy).draw([look])
     for node in nodes:
         scene.about[game.ids[node]] = [describe(names, node)]
         if isinstance(values, Values):
