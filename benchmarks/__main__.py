@@ -6,7 +6,7 @@ import argparse
 
 from ssg_core.algorithms.warm_up import warm_up
 
-from . import auto, command, frames, near_ties, pivot, player, prism, reading
+from . import auto, command, frames, near_ties, pivot, player, prism, problems, reading
 
 GROUPS = {
     "command": command.against_script,
@@ -20,6 +20,9 @@ GROUPS = {
     "player": player.latency,
     "edits": player.edits,
     "prism": prism.against_release,
+    "grids": problems.grids,
+    "parity": problems.parity_games,
+    "rewards": problems.prism_rewards,
     "reading": reading.growth,
     "limits": reading.refusals,
 }

@@ -14,14 +14,14 @@ from pathlib import Path
 from .auto import LARGE
 from .measure import Row, corpus, duration, lead, race
 
-__all__ = ["against_script"]
+__all__ = ["against_script", "installed", "python"]
 
 _ROOT = Path(__file__).resolve().parent.parent
 # These would keep a copy from having caches of its own, or slow the printing of both rivals.
 _UNSET = ("PYTHONPATH", "PYTHONDONTWRITEBYTECODE", "PYTHONPYCACHEPREFIX", "PYTHONUNBUFFERED", "NUMBA_CACHE_DIR")
 
 
-def _installed(folder: Path) -> Path:
+def installed(folder: Path) -> Path:
     """A new copy of the packages, with neither bytecode nor compiled loops."""
     copy = Path(tempfile.mkdtemp(dir=folder))
     for package in ("ssg_core", "ssg_ui"):
@@ -29,7 +29,7 @@ def _installed(folder: Path) -> Path:
     return copy
 
 
-def _python(folder: Path, *arguments: str | Path) -> None:
+def python(folder: Path, *arguments: str | Path) -> None:
     environment = {name: value for name, value in os.environ.items() if name not in _UNSET}
     environment["OPENBLAS_NUM_THREADS"] = "1"  # Its idle threads spin, and no user waits for that time.
     subprocess.run([sys.executable, *arguments], cwd=folder, env=environment, stdout=subprocess.DEVNULL, check=True)
@@ -42,11 +42,11 @@ def against_script() -> Iterator[Row]:
 
 
 def _against_script(game: Path, folder: Path, rounds: int = 7) -> Iterator[Row]:
-    used, *unused = (_installed(folder) for _ in range(rounds + 2))
+    used, *unused = (installed(folder) for _ in range(rounds + 2))
     *ours, theirs = race(
-        lambda: _python(unused.pop(), "-m", "ssg_ui", "solve", game),
-        partial(_python, used, "-m", "ssg_ui", "solve", game),
-        partial(_python, folder, Path(__file__).with_name("script.py"), game),
+        lambda: python(unused.pop(), "-m", "ssg_ui", "solve", game),
+        partial(python, used, "-m", "ssg_ui", "solve", game),
+        partial(python, folder, Path(__file__).with_name("script.py"), game),
         rounds=rounds,
     )
     for run, seconds in zip(("first run", "later runs"), ours, strict=True):

@@ -116,7 +116,9 @@ class Answer:
 
     def _named(self) -> zip[tuple[str, Value]]:
         names = self.problem.model.own_names
-        return zip(names, map(self.value, range(len(names))), strict=True)
+        is_plain = self.exact and not self.problem.query  # Then `value` would change nothing.
+        values = self.values[: len(names)].tolist() if is_plain else map(self.value, range(len(names)))
+        return zip(names, values, strict=True)
 
     @cached_property
     def _result(self) -> Any:

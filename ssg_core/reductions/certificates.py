@@ -16,6 +16,8 @@ from .model import Model
 
 __all__ = ["discounted", "gain_and_bias", "parity", "probability", "total_reward"]
 
+_MOST_ROUNDS = 32
+
 
 def discounted(model: Model, discount: fmpq, values: Array, actions: Array) -> bool:
     """Bellman's equations. They have one solution if the discount is below 1, or if the model has no cycle."""
@@ -77,11 +79,13 @@ def parity(model: Model, even: Array, actions: Array) -> bool:
     tails, heads = state[left], model.target[left]
     if (even[tails] != even[heads]).any():
         return False
-    successors: list[list[int]] = [[] for _ in range(len(model))]
+    is_bad = (model.priority % 2 == 0) != even
+    tails, heads = _suspect_arcs(model.priority, is_bad, even, tails, heads)
+    successors: dict[int, list[int]] = {}
     for tail, head in zip(tails.tolist(), heads.tolist(), strict=True):
-        successors[tail].append(head)
-    priority, bad = model.priority.tolist(), ((model.priority % 2 == 0) != even).tolist()
-    parts = [np.flatnonzero(even).tolist(), np.flatnonzero(~even).tolist()]
+        successors.setdefault(tail, []).append(head)
+    priority, bad = model.priority.tolist(), is_bad.tolist()
+    parts = [[s for s in successors if even[s] == side] for side in (True, False)]
     while parts:
         part = parts.pop()
         worst = max((priority[s] for s in part if bad[s]), default=-1)
@@ -90,6 +94,19 @@ def parity(model: Model, even: Array, actions: Array) -> bool:
                 return False
             parts.append(cycle)
     return True
+
+
+def _suspect_arcs(priority: Array, is_bad: Array, even: Array, tails: Array, heads: Array) -> tuple[Array, Array]:
+    """Drop arcs that are plainly on no cycle with a bad top. That leaves the search for cycles little to do."""
+    for _ in range(_MOST_ROUNDS):
+        entered, left = (np.bincount(ends, minlength=len(even)) > 0 for ends in (heads, tails))
+        passed = entered & left
+        worst = [priority[passed & is_bad & side].max(initial=-1) for side in (even, ~even)]
+        passed &= priority <= np.where(even, *worst)
+        if (kept := passed[tails] & passed[heads]).all():
+            break
+        tails, heads = tails[kept], heads[kept]
+    return tails, heads
 
 
 def _expected(model: Model, values: Array) -> Array:
@@ -156,7 +173,7 @@ def _backwards(model: Model, target: Array, allowed: Array, needed: Array, hitti
     return np.array(reached)
 
 
-def _cycles(successors: list[list[int]], inside: set[int]) -> Iterator[list[int]]:
+def _cycles(successors: dict[int, list[int]], inside: set[int]) -> Iterator[list[int]]:
     """The strongly connected parts of `inside` that have a cycle, by Gabow's search. It uses `inside` up."""
     place: dict[int, int] = {}
     stack: list[int] = []

@@ -75,7 +75,7 @@ class Parity(Problem):
         return Layout(arena, entry[model.target], tops[:0], [*names, "even", "odd"])
 
     def read(self, values: Array, actions: Array) -> tuple[Array, Array] | None:
-        even = values * 2 > 1
+        even = values > (fmpq(1, 2) if values.dtype == object else 0.5)
         if not certificates.parity(self.model, even, actions):
             return None
         return objects(["odd", "even"])[even.astype(int)], actions

@@ -84,17 +84,23 @@ class Problem(ABC):
         """The game that stands for this problem, with `about` for its name, warnings and the like."""
         model, layout = self.played, self.layout
         ids, taken = list(model.names), set(model.names)
-        states, heads = model.state_of.tolist(), layout.node_of.tolist()
-        moves = [f"{ids[states[action]]}: {model.action_name(action)}" for action in layout.with_node.tolist()]
+        tossed = zip(layout.with_node.tolist(), model.state_of[layout.with_node].tolist(), strict=True)
+        moves = [f"{ids[state]}: {model.action_name(action)}" for action, state in tossed]
         for name in (*moves, *layout.extra):
             ids.append(fresh_id(name, taken) if name in taken else name)
             taken.add(ids[-1])
-        chosen = np.flatnonzero((layout.node_of >= 0) & (model.owner[model.state_of] != RANDOM))[::-1].tolist()
-        actions = {(states[a], heads[a]): name for a in chosen if (name := model.actions[a])}
+        actions = self._move_names() if any(model.actions) else {}
         about = {"description": f"The game for {self.asked}."} | {key: item for key, item in about.items() if item}
         return Game(
             ids, self.arena, start=ids[model.start], labels=model.labels, actions=actions, problem=self, **about
         )
+
+    def _move_names(self) -> dict[tuple[int, int], str]:
+        """Of two actions that are the same move in the game, the first names it."""
+        model, node_of = self.played, self.layout.node_of
+        states, heads = model.state_of.tolist(), node_of.tolist()
+        chosen = np.flatnonzero((node_of >= 0) & (model.owner[model.state_of] != RANDOM))[::-1].tolist()
+        return {(states[a], heads[a]): name for a in chosen if (name := model.actions[a])}
 
     def settled(self) -> Self:
         """The form of this problem whose game is to be shown."""

@@ -48,7 +48,9 @@ def print_answers(solution: ssg.Solution, answer: Answer) -> None:
         player = answer.problem.players[model.owner[state]] if answer.action(state) else ""
         rows.append([names[state], player, answer.action(state), short, whole, model.labels.get(state, "")])
     print_table(rows)
-    if cuts := [f"These are the first {count} of {len(names):,} states."] * (count < len(names)) + cuts:
+    if count < len(names):
+        cuts.insert(0, f"These are the first {count} of {len(names):,} states.")
+    if cuts:
         print(f"\n{' '.join(cuts)}\nFor all of it, add --json, or end the command with > values.txt")
 
 

@@ -28,14 +28,18 @@ def rows_of(text: str, separator: str) -> Iterator[Row]:
     rows: Iterable[list[str]] = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
     if separator == " ":
         rows = ([inner or bare for inner, bare in _WORD.findall(line)] for line in lines)
-    place = 0
+    place, cleaned = 0, _unprotected if "'" in text else str.strip
     try:
         for place, row in enumerate(rows, 1):
-            if any(cells := [unprotect(cell) if cell[:1] == "'" else cell.strip() for cell in row]):
+            if any(cells := [*map(cleaned, row)]):
                 yield place, cells
     except csv.Error:
         cause = "a cell is too long, or not text. Is a closing quote missing?"
         raise GameError(Fault(cause, f"row {place + 1}")) from None
+
+
+def _unprotected(cell: str) -> str:
+    return unprotect(cell) if cell[:1] == "'" else cell.strip()
 
 
 def has_decimal_comma(numbers: Iterable[str], separator: str) -> bool:

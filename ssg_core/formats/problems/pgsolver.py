@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 
 import numpy as np
 
 from ...base import limits
 from ...base.errors import Fault, GameError, quoted
 from ...base.rationals import ONE
+from ...games.arena import Array
 from ...games.game import Game
 from ...reductions.model import Model, offsets
 from ...reductions.parity import Parity
@@ -26,6 +28,11 @@ _NODE = re.compile(
 
 def looks_like(head: str) -> bool:
     return bool(re.match(r'(?i)\s*(?:parity\s+\d+\s*;|\d+ \d+ [01] \d+(?:, ?\d+)*(?: "[^"\n]*")?;)', head))
+
+
+def _integers(texts: Iterable[str]) -> Array:
+    """Each text has one or more, with commas between them."""
+    return np.fromstring(",".join(texts), np.int64, sep=",")
 
 
 def read(text: str, options: ReadOptions) -> Game:
@@ -46,13 +53,14 @@ def read(text: str, options: ReadOptions) -> Game:
     for entry in (at for at, unread in enumerate(rest) if unread):
         form = 'Write its number, priority, owner (0 or 1) and successors, as in 3 2 0 1,4 "name";'
         raise fault(entry, f"{quoted(rest[entry])} is not a node. {form}")
-    numbers = np.array(ids, np.int64)
+    numbers = _integers(ids)
     order = np.argsort(numbers, kind="stable")
     for entry in order[1:][np.diff(numbers[order]) == 0][:1].tolist():
         raise fault(entry, f"the node {ids[entry]} comes twice. Keep one.")
     first = offsets([each.count(",") + 1 for each in successors])
-    wanted = np.array([*",".join(successors).split(","), header[1] or ids[0]], np.int64)
-    found = order[np.minimum(np.searchsorted(numbers[order], wanted), len(ids) - 1)]
+    wanted = _integers([*successors, header[1] or ids[0]])
+    places = wanted if numbers.max() < len(ids) else np.searchsorted(numbers[order], wanted)
+    found = order[np.minimum(places, len(ids) - 1)]
     for arc in np.flatnonzero(numbers[found] != wanted)[:1].tolist():
         if arc == first[-1]:
             raise GameError(f"the start {wanted[arc]} is no node.")
@@ -60,14 +68,14 @@ def read(text: str, options: ReadOptions) -> Game:
         raise fault(entry, f"the node {ids[entry]} has the successor {wanted[arc]}, which is no node.")
     model = Model(
         ids,
-        np.array(owners, np.int8),
+        _integers(owners).astype(np.int8),
         first,
         np.arange(first[-1] + 1),
         found[:-1],
         np.zeros(first[-1], np.int32),
         [ONE],
         [""] * first[-1],
-        priority=np.array(priorities, np.int64),
+        priority=_integers(priorities),
         start=int(found[-1]),
         # A name that is a number would be taken for that of another node.
         labels={node: name for node, name in enumerate(names) if name and not name.isdecimal()},

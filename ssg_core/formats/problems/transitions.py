@@ -7,7 +7,9 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import islice
+from operator import itemgetter
 
+from ...base import limits
 from ...base.errors import Fault, GameError, did_you_mean, listed, quoted
 from ...games.arena import MAX, MIN, RANDOM
 from ...games.draft import kind_named, plain_id
@@ -15,6 +17,7 @@ from ...games.game import Game
 from ...reductions.draft import Action, ModelDraft, Outcome
 from .. import table
 from ..question import NeedsQuestion, ReadOptions
+from ..text import count_lines
 from .asking import game_of
 from .cells import BLANKS, SEPARATORS, Row, has_decimal_comma, rows_of
 
@@ -36,22 +39,21 @@ _SPELLINGS = {
     "done": r"(?:is)?(?:done|terminal|terminated)",
     "start": r"(?:is)?(?:start|initial|init)",
 }
+_COLUMN = re.compile("|".join(f"(?P<{name}>{spelt})" for name, spelt in _SPELLINGS.items()))
 _ROW_NUMBERS = re.compile(r"(unnamed:\d+|index|level0|id|row|#|no\.?|nr\.?|x|\.\.\.1)?")
 _NO, _YES = ("", "no", "n", "false", "f", "0", "0.0", "-"), ("yes", "y", "true", "t", "1", "1.0", "x", "start")
 _FIELDS = ("state", "player", "action", "next_state", "probability", "reward", "done", "start")
 
 
 def _plain(cell: str) -> str:
-    return (
-        re.sub(r"[\s_\-{}]|(?<=\w)\.(?=\w)", "", unicodedata.normalize("NFKC", cell).lower())
-        .replace("’", "'")
-        .replace("′", "'")
-    )
+    folded = unicodedata.normalize("NFKC", cell).lower().replace("’", "'").replace("′", "'")
+    return re.sub(r"[\s_\-{}]|(?<=\w)\.(?=\w)", "", folded)
 
 
 @lru_cache(256)
 def _meaning(cell: str) -> str | None:
-    return next((name for name, spelt in _SPELLINGS.items() if re.fullmatch(spelt, _plain(cell).lstrip("#"))), None)
+    found = _COLUMN.fullmatch(_plain(cell).lstrip("#"))
+    return found.lastgroup if found else None
 
 
 def columns_of(row: Sequence[str]) -> dict[str, int] | None:
@@ -84,6 +86,7 @@ def looks_like(head: str) -> bool:
 
 def read(text: str, options: ReadOptions) -> Game:
     separator = _separator(text) or ","
+    limits.check_counts(arcs=count_lines(text, r"[^\n]*?[^\s,;|]", limits.ARCS) - table.HEADER_WITHIN)
     return from_rows(rows_of(text, separator), options, separator)
 
 
@@ -102,7 +105,8 @@ class _Reader:
     def __init__(self, draft: ModelDraft, header: list[str], place: int, separator: str) -> None:
         self.draft, self.header, self.separator = draft, header, separator
         self.columns = self._columns(place)
-        self.places = [self.columns.get(name, len(header)) for name in _FIELDS]
+        self.fields = itemgetter(*(self.columns.get(name, len(header)) for name in _FIELDS))
+        self.is_plain = all(header)
         self.players: dict[str, str] = {}
         self.outcomes: dict[tuple[str, str], list[Outcome]] = {}
         self.above = ("", "")
@@ -140,14 +144,15 @@ class _Reader:
         self.count += 1
         if not (cells := self._fitted(place, row)):
             return
-        state, player, action, target, probability, reward, done, start = [cells[at] for at in self.places]
+        state, player, action, target, probability, reward, done, start = self.fields(cells)
         if not state:  # Merged cells, or a pandas index of several levels.
             state, action = self.above[0], action or self.above[1]
             if not state:
                 return self.draft.fault("the state is missing.", place)
             self.assumed.setdefault("above", f"row {place} names no state, so it goes on from the row above.")
+        if state != self.above[0]:
+            self.draft.add_state(state)
         self.above = state, action
-        self.draft.add_state(state)
         if player not in BLANKS and self.players.setdefault(state, player).lower() != player.lower():
             self.draft.fault(f"{quoted(state)} belongs to both {listed([self.players[state], player])}.", place)
         if start not in BLANKS and start.lower() not in _NO:
@@ -165,14 +170,15 @@ class _Reader:
     def _fitted(self, place: int, row: list[str]) -> list[str] | None:
         """The cells under the header, and an empty one for the columns that it lacks."""
         width = len(self.header)
-        if len(row) == width and self.numbered_from < 0 and all(self.header):
+        if len(row) == width and self.numbered_from < 0 and self.is_plain:
             return [*row, ""]
         if self.count == 1 and len(row) == width + 1 and row[0] in ("0", "1") and self.separator in " \t" and row[-1]:
             self.numbered_from = int(row[0])  # R and pandas number the rows in a column that has no header.
             self.assumed["numbers"] = "the rows have one cell more than the header, so the first only numbers them."
         if self.numbered_from >= 0:
             if row[0] != str(self.numbered_from + self.count - 1):
-                return self.draft.fault("the row does not begin with its number, as those above do.", place)  # type: ignore[func-returns-value]
+                self.draft.fault("the row does not begin with its number, as those above do.", place)
+                return None
             row = row[1:]
         if any(row[width:]):
             self.draft.fault("the row has more cells than the header. Put a decimal comma in quotes.", place)
