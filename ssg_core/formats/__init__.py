@@ -64,6 +64,7 @@ WRITERS = {
     ".prism": ("prism.writing", "write"),
 }
 _COMPANIONS = {".lab": ".lab", ".sta": ".sta", **dict.fromkeys([".props", ".prop", ".pctl", ".csl"], ".props")}
+_KNOWN = "JSON, CSV, xlsx, GraphML, DOT, .ssg, PRISM or PGSolver"
 _MOST_EDITED = 10_000
 
 Target = str | int | Iterable[str | int] | None
@@ -113,7 +114,8 @@ def _read_as_it_is(data: bytes | str, name: str, question: ReadOptions, encoding
     others = [reader for reader in _READERS if reader != "problems.matrix" or named in ([], ["delimited"])]
     reader = next((reader for reader in (*named, *others) if _module(reader).looks_like(head)), None)
     if reader is None and not named:
-        raise GameError("this is not a game in a known format: JSON, CSV, xlsx, GraphML, DOT, .ssg or PRISM.")
+        others_too = "Nor is it a matrix, or a table with the columns state and next_state."
+        raise GameError(f"this is not a game in a known format: {_KNOWN}. {others_too}")
     draft = _module(reader or named[0]).read(text, question)
     if isinstance(draft, Game):
         return replace(draft, warnings=(*notes, *draft.warnings))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -71,7 +72,7 @@ class ModelDraft:
 
     def parse(self, text: str) -> Written:
         if text not in self._parsed:
-            value, slack = rationals.parse(text, decimal_comma=self.decimal_comma)
+            value, slack = rationals.parse(_without_float_noise(text), decimal_comma=self.decimal_comma)
             self._parsed[text] = (
                 Written(rationals.meant_by_float(value), _FLOAT_SLACK) if self.floats else Written(value, slack)
             )
@@ -127,13 +128,13 @@ class ModelDraft:
         named = [outcome.target for actions in self.actions.values() for _, each in actions for outcome in each]
         limits.check_counts(arcs=len(named))
         unknown = [name for name in dict.fromkeys(named) if name not in index]
-        plain, ends = {plain_id(name): index[name] for name in index} if unknown else {}, []
+        plain, ends = {_spelling(name): index[name] for name in index} if unknown else {}, []
         for name in unknown:
-            if plain_id(name) not in plain:
-                plain[plain_id(name)] = len(self.actions)
+            if _spelling(name) not in plain:
+                plain[_spelling(name)] = len(self.actions)
                 ends.append(name)
                 self.add_state(name)
-            index[name] = plain[plain_id(name)]
+            index[name] = plain[_spelling(name)]
         if ends:
             others = [name for name in self.actions if self.actions[name]]
             hint = did_you_mean(ends[0], others) if not any(map(str.isdigit, ends[0])) else ""
@@ -232,10 +233,24 @@ def distribution(written: Sequence[Written]) -> list[fmpq] | None:
 def total_text(written: Sequence[Written]) -> str:
     total = sum((each.value for each in written), ZERO)
     short, exact = rationals.decimal(total, 12)
-    hint = (
-        "Add a % sign to each." if total == 100 else "Is one missing?" if total < 1 else "Is one too large, or twice?"
-    )
+    hint = "Is one missing?" if total < 1 else "Is one too large, or twice?"
+    if total > 2 and all(each.value.q == 1 for each in written):
+        hint = "If these are counts, divide each by their sum."
+    if total == 100:
+        hint = "Add a % sign to each."
     return f"sum to {short if exact else total if len(str(total)) < 30 else f'about {short}'}, not 1. {hint}"
+
+
+def _without_float_noise(text: str) -> str:
+    """numpy's savetxt writes 0.2 as 2.000000000000000111e-01, and C's %.17g as 0.20000000000000001."""
+    if re.fullmatch(r"-?\d+\.\d{15,}(e[-+]\d{2,3})?", text) and text in (f"{float(text):.18e}", f"{float(text):.17g}"):
+        return repr(float(text))
+    return text
+
+
+def _spelling(name: str) -> str:
+    """The same for 2 and 2.0, and for (0, 1) and (0,1)."""
+    return plain_id(name).replace(", ", ",")
 
 
 def _called(state: str, action: Action) -> str:

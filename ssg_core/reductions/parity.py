@@ -14,7 +14,7 @@ from ..solving.components import components
 from . import certificates
 from .layout import Layout
 from .model import Model, objects, offsets
-from .problem import Problem
+from .problem import MOST_DIGITS, Problem
 
 __all__ = ["Parity"]
 
@@ -63,6 +63,9 @@ class Parity(Problem):
         for count in np.bincount(level).tolist():
             numbers += [together / count, 1 - together / count]
             together /= 5 * count
+            if together.height_bits() * 0.3 > MOST_DIGITS:
+                cause = f"{len(priorities):,} priorities need probabilities of more digits"
+                raise GameError(f"the game's {cause} than the limit of {MOST_DIGITS:,}.")
         coins, entry = size + np.arange(len(tops)), np.arange(size)
         entry[tops] = coins
         kind = np.concatenate([model.owner, np.full(len(tops), RANDOM), [SINK, SINK]])

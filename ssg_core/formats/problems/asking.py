@@ -41,7 +41,8 @@ def game_of(draft: ModelDraft, options: ReadOptions, what: str, name: str = "") 
     if options.target:
         problem = Reach(replace(model, reward=None, by_target={}), _goal(model, options.target))
     elif model.reward is None:
-        raise GameError(f"{asked[0]} needs rewards, and this is {what} without any. Ask for a --target instead.")
+        advice = 'Ask for a --target instead, or write a table with a column "reward".'
+        raise GameError(f"{asked[0]} needs rewards, and this is {what} without any. {advice}")
     elif options.mean_payoff:
         problem = MeanPayoff(model).settled()
     else:

@@ -23,6 +23,7 @@ __all__ = ["from_rows", "is_matrix", "looks_like", "read"]
 _NUMBER = re.compile(r"[-+−]?[\d.,]*\d[\d.,]*(?:[eE][-+]?\d+)? ?(?:%|/ ?\d+)?|[¼-¾⅐-⅞]")
 _ZEROS = frozenset(["", "0", "0.", "0.0", "-", "–", ".", "·"])
 _TOTAL = re.compile(r"(?i)(?:row |column |grand )?(?:totals?|sums?)|Σ|check")
+_WHOLE = re.compile(r"(?:1|0?[.,]99|99[.,])[\d.,]* ?%?")
 _TO_FROM = re.compile(r"(?i)(?:to|next)\b.*\b(?:from|current)\b.*")
 _GENERATED = re.compile(r"(?i)(?:v|x|var|col|column ?)?\d+")
 _ROWS_SEEN = 40
@@ -33,7 +34,8 @@ def _is_number(cell: str) -> bool:
 
 
 def _unbracketed(text: str) -> str:
-    """A matrix as Python, MATLAB and R print it, without their brackets."""
+    """A matrix as Python, MATLAB, Julia and R print it, without their brackets."""
+    text = re.sub(r"\A[ \t]*(?:\w+ =|\d+×\d+ \w+\{.*\}:)[ \t]*(?=\n)", "", text, count=1)
     text = re.sub(r"\[,(\d+)\]|\[(\d+),\]", r"\1\2", text)
     if not (code := re.fullmatch(r"(?s)\s*(?:\w+\s*=\s*)?(?:(?:np\.)?(?:array|matrix)\()?\s*(\[.*\])\)?;?\s*", text)):
         return text
@@ -77,7 +79,7 @@ def read(text: str, options: ReadOptions) -> Game:
 
 def from_rows(rows: Iterable[Row], options: ReadOptions, separator: str = "", *, floats: bool = False) -> Game:
     draft = ModelDraft(floats=floats)
-    corner, names, body = _taken_apart(_block(list(rows), draft), draft)
+    corner, names, body = _taken_apart(_without_remarks(_block(list(rows), draft), draft), draft)
     draft.decimal_comma = not floats and has_decimal_comma((cell for _, row in body for cell in row), separator)
     entries = _entries(draft, names, body)
     columns: list[dict[int, tuple[str, Written]]] = [{} for _ in names]
@@ -124,6 +126,9 @@ def _block(rows: list[Row], draft: ModelDraft) -> list[Row]:
             rows = [(place, row[rest]) for place, row in rows]
     header, names = rows[0][1], [row[0] for _, row in rows]
     total_column, total_row = _TOTAL.fullmatch(header[-1]), _TOTAL.fullmatch(names[-1])
+    margins = [row[-1] for _, row in rows[1:-1]], rows[-1][1][1:-1]
+    if total_column and total_row and not any(all(map(_WHOLE.fullmatch, margin)) for margin in margins):
+        return rows  # A state of that name.
     if total_column:
         rows = [(place, row[:-1]) if len(row) >= len(header) else (place, row) for place, row in rows]
     if total_row:
@@ -131,6 +136,20 @@ def _block(rows: list[Row], draft: ModelDraft) -> list[Row]:
     if total_column or total_row:
         draft.warnings.append(f"{quoted(header[-1] if total_column else names[-1])} is taken for a total, not a state.")
     return rows
+
+
+def _without_remarks(rows: list[Row], draft: ModelDraft) -> list[Row]:
+    """Where rows and columns have the same names, a further column without a number is no state."""
+    header, names = rows[0][1], {row[0] for _, row in rows[1:]}
+    is_named = names < set(header[1:]) and not all(_is_number(name) or name in _ZEROS for name in names)
+    if not is_named or "action" in map(str.lower, header) or any(len(row) != len(header) for _, row in rows):
+        return rows
+    extra = [at for at in range(1, len(header)) if header[at] not in names]
+    if lacking := [header[at] for at in extra if any(_is_number(row[at]) for _, row in rows[1:])]:
+        advice = "Remove what is no state, and give a state that is never left a row with 1 on the diagonal."
+        raise GameError(Fault(f"there is a column but no row for {listed(lacking, 3)}. {advice}", f"row {rows[0][0]}"))
+    draft.warnings += [f"the column {quoted(header[at])} is ignored." for at in extra if header[at]]
+    return [(place, [cell for at, cell in enumerate(row) if at not in extra]) for place, row in rows]
 
 
 def _taken_apart(rows: list[Row], draft: ModelDraft) -> tuple[str, list[str], list[Row]]:
@@ -156,7 +175,8 @@ def _taken_apart(rows: list[Row], draft: ModelDraft) -> tuple[str, list[str], li
         if len(row) != size:
             count = f"{len(row)} number{'s' * (len(row) != 1)}"
             cause = f"it has {count}, but the matrix has {size} rows. A transition matrix is square."
-            raise GameError(Fault(cause, f"row {place}"))
+            table = "For actions, write a table with the columns state, action, next_state and probability."
+            raise GameError(Fault(f"{cause} {table}" if "action" in map(str.lower, top) else cause, f"row {place}"))
     if has_header and len(top) not in (size, size + has_side):
         raise GameError(
             Fault(f"it names {len(top) - has_side} states, but the matrix has {size} rows.", f"row {rows[0][0]}")

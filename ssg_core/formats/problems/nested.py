@@ -27,6 +27,8 @@ def from_document(document: Any, options: ReadOptions) -> Game | None:
         if "R" in document:
             return from_arrays(document["P"], document["R"], options)
         document = document["P"] if _depth(document["P"]) > 1 else document
+    if isinstance(document, Mapping) and document.keys() == {"columns", "index", "data"}:
+        document = _joined(**document) or document
     depth = _depth(document)
     if depth == 4 or (depth == 3 and isinstance(document, Mapping) and isinstance(_first(_first(document)), _LISTS)):
         return _from_gymnasium(document, options)
@@ -49,6 +51,14 @@ def from_document(document: Any, options: ReadOptions) -> Game | None:
     limits.check_counts(arcs=len(document) ** 2)
     rows = [[_text(name), *(_text(row.get(key)) for key in document)] for name, row in document.items()]
     return matrix.from_rows(enumerate([["state", *map(_text, document)], *rows]), options, floats=True)
+
+
+def _joined(columns: Any, index: Any, data: Any) -> list[list[Any]] | None:
+    """The rows of a table that pandas wrote with orient="split"."""
+    if not all(isinstance(part, list) for part in (columns, index, data)) or len(index) != len(data):
+        return None
+    rows = zip(index, data, strict=True)
+    return [["", *columns], *([name, *row] if isinstance(row, list) else [name, row] for name, row in rows)]
 
 
 def _items(level: Any) -> Iterable[tuple[Any, Any]]:
@@ -100,6 +110,9 @@ def _is_done(flags: list[Any]) -> bool:
 
 def from_arrays(probabilities: Any, rewards: Any, options: ReadOptions) -> Game:
     """`probabilities[a][s][t]`, with `rewards[s][a]`, `rewards[s]` or `rewards[a][s][t]`. One matrix is a chain."""
+    is_frame = hasattr(probabilities, "columns")  # One of pandas, which keeps its names.
+    if is_frame and rewards is None and (game := from_document(probabilities.to_dict("split"), options)):
+        return game
     try:
         return _from_arrays(probabilities, rewards, options)
     except (TypeError, IndexError, KeyError, AttributeError) as error:

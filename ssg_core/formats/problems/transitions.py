@@ -52,7 +52,8 @@ def _plain(cell: str) -> str:
 
 @lru_cache(256)
 def _meaning(cell: str) -> str | None:
-    found = _COLUMN.fullmatch(_plain(cell).lstrip("#"))
+    plain = _plain(cell).lstrip("#")
+    found = _COLUMN.fullmatch(plain) or _COLUMN.fullmatch(re.sub(r"[(\[][^(\[]*[)\]]$", "", plain))  # With a unit.
     return found.lastgroup if found else None
 
 
@@ -112,6 +113,8 @@ class _Reader:
         self.above = ("", "")
         self.count, self.numbered_from = 0, -1
         self.assumed: dict[str, str] = {}
+        self.maybe_blank: list[tuple[str, Outcome]] = []
+        self.unread_number = ""
 
     def _columns(self, place: int) -> dict[str, int]:
         draft, header = self.draft, self.header
@@ -141,6 +144,11 @@ class _Reader:
         return columns
 
     def add(self, place: int, row: list[str]) -> None:
+        if row == self.header:  # Two files were joined.
+            return
+        if row[0][:1] == "#" and not row[0][1:2].isdecimal():
+            self.assumed.setdefault("comment", f"row {place} begins with #, so it is a comment.")
+            return
         self.count += 1
         if not (cells := self._fitted(place, row)):
             return
@@ -158,14 +166,34 @@ class _Reader:
         if start not in BLANKS and start.lower() not in _NO:
             self._set_start(state if start.lower() in _YES else start, place)
         probability, reward = "" if probability in BLANKS else probability, "" if reward in BLANKS else reward
-        if not target or (target in BLANKS and not probability and not action):
-            if probability or reward.strip("0.,"):
-                self.draft.fault(f"a row of {quoted(state)} has a probability or a reward, but no next state.", place)
-            return
         ends = done not in BLANKS and done.lower() not in _NO
         if ends and done.lower() not in _YES:
             self.draft.fault(f"{quoted(done)} does not say whether the step ends the play. Write true or false.", place)
-        self.outcomes.setdefault((state, action), []).append(Outcome(target, probability, reward, place, ends))
+        outcome = Outcome(target, probability, reward, place, ends)
+        if not target or (target in BLANKS and not probability and not action):
+            self.maybe_blank.append((state, outcome))
+        else:
+            self.outcomes.setdefault((state, action), []).append(outcome)
+        if "probability" not in self.columns and not self.unread_number:
+            self._note_unread_number(cells)
+
+    def _note_unread_number(self, cells: list[str]) -> None:
+        for at in range(self.columns["state"], len(self.header)):
+            if at not in self.columns.values() and re.fullmatch(r"[\d.,]*\d(/\d+| ?%)?", cells[at]):
+                self.unread_number = f"the column {quoted(self.header[at])} has the number {cells[at]}"
+
+    def _add_blanks(self) -> None:
+        """A next state such as NA is a state if one has that name, and else an empty cell."""
+        for state, outcome in self.maybe_blank:
+            if outcome.target in self.draft.actions:
+                self.outcomes.setdefault((state, ""), []).append(outcome)
+            elif outcome.probability or outcome.reward.strip("0.,"):
+                cause = f"a row of {quoted(state)} has a probability or a reward, but no next state."
+                self.draft.fault(cause, outcome.place)
+        if self.maybe_blank:
+            named = {name for (state, _), each in self.outcomes.items() for name in (state, *(o.target for o in each))}
+            if apart := [state for state, _ in self.maybe_blank if state not in named]:
+                self.assumed["apart"] = f"no move leaves or enters {listed(apart, 3)}. Is that a state?"
 
     def _fitted(self, place: int, row: list[str]) -> list[str] | None:
         """The cells under the header, and an empty one for the columns that it lacks."""
@@ -199,6 +227,7 @@ class _Reader:
 
     def finish(self, options: ReadOptions) -> None:
         draft = self.draft
+        self._add_blanks()
         numbers = (text for each in self.outcomes.values() for outcome in each for text in outcome[1:3])
         draft.decimal_comma = not draft.floats and has_decimal_comma(numbers, self.separator or ",")
         for (state, name), outcomes in self.outcomes.items():
@@ -221,6 +250,10 @@ class _Reader:
                 cause = f"{quoted(state)} has {len(outcomes)} rows" + (f" for {quoted(name)}" if name else "")
                 self.draft.fault(f"{cause}, and each is certain. Give them probabilities that sum to 1.", first.place)
                 return []
+            if "player" not in self.columns and self.unread_number:
+                advice = 'Call it "probability" or "reward", or remove it.'
+                cause = f"{quoted(state)} has several rows and no probabilities, but {self.unread_number}. {advice}"
+                raise GameError(Fault(cause, f"row {first.place}"))
             if "player" not in self.columns:
                 self.assumed.setdefault("moves", f"each row of {quoted(state)} is certain, so a player chooses one.")
             return [Action("", [outcome._replace(probability="1")]) for outcome in outcomes]
@@ -236,8 +269,9 @@ class _Reader:
         """Two spellings of one state would split its actions, and nothing else would show that."""
         seen: dict[str, str] = {}
         for name in self.draft.actions:
-            if seen.setdefault(plain_id(name).casefold(), name) != name:
-                twins = listed([seen[plain_id(name).casefold()], name])
+            loose = "".join(plain_id(unicodedata.normalize("NFKC", name).rstrip(".,;:")).casefold().split())
+            if seen.setdefault(loose, name) != name:
+                twins = listed([seen[loose], name])
                 self.assumed.setdefault("twins", f"{twins} are spelt differently, so they are two states.")
 
     def _give_owners(self, options: ReadOptions) -> None:

@@ -64,6 +64,12 @@ NAMED = {
     "workbook": excel(FRAME),
     "workbook with margins": excel(FRAME, startrow=3, startcol=2),
     "json": FRAME.to_json(orient="index"),
+    "split json": FRAME.to_json(orient="split"),
+    "an empty column": FRAME.to_csv()
+    .replace(",paying,gone", ",paying,,gone")
+    .replace(",0.375", ",,0.375")
+    .replace("1.0,0.0", "1.0,,0.0")
+    .replace("0.0,1.0\n", "0.0,,1.0\n"),
     "sparse json": '{"trial": {"trial": 0.5, "paying": 0.125, "gone": 0.375}, '
     '"paying": {"paying": 1}, "gone": {"gone": 1}}',
 }
@@ -78,6 +84,7 @@ WARNED = {
     "columns": (FRAME.T.to_csv(), "columns sum to 1"),
     "json by columns": (FRAME.to_json(), "columns sum to 1"),
     "totals": (FRAME.assign(Total=1).to_csv(), "total"),
+    "remarks": (FRAME.assign(notes=["new", "", "lost"]).to_csv(), '"notes" is ignored'),
     "numbered rows": (FRAME.reset_index(drop=True).to_csv(), "different names"),
     "R's column names": (FRAME.set_axis(["V1", "V2", "V3"], axis=1).to_csv(), "different names"),
 }
@@ -98,6 +105,8 @@ BARE = {
     "repr": repr(np.array(ROWS)),
     "json": json.dumps(ROWS),
     "matlab": "P = [1/2 1/8 3/8; 0 1 0; 0 0 1];",
+    "matlab printed": "P =\n\n 0.5000 0.1250 0.3750\n 0 1.0000 0\n 0 0 1.0000\n",
+    "julia": "3×3 Matrix{Float64}:\n 0.5 0.125 0.375\n 0.0 1.0 0.0\n 0.0 0.0 1.0",
     "workbook": workbook(ROWS),
     "pandas": pd.DataFrame(ROWS).to_csv(),
     "pandas without index": pd.DataFrame(ROWS).to_csv(index=False),
@@ -123,12 +132,23 @@ def test_states_without_names_count_from_0(way):
         (",0.5,0.5\n,1,\n,,1", "1", {"0": 0.5, "1": 1, "2": 0}),
         (",0,1\n0,1,0\n1,1,0", "1", {"0": 0, "1": 1}),
         ("     [,1] [,2] [,3]\n[1,]  0 0.5 0.5\n[2,]  0 1 0\n[3,]  0 0 1", "2", {"1": 0.5, "2": 1, "3": 0}),
+        (",a,b,check\na,0,0.5,0.5\nb,0,1,0\ncheck,0,0,1", "b", {"a": 0.5, "b": 1, "check": 0}),
         (",10,20\n10,0.5,0.5\n20,0,1", "10", {"10": 1, "20": 0}),
         (',"a, b",c\n"a, b",1,0\nc,0.1,0.9', "a, b", {"a, b": 1, "c": 1}),
     ],
 )
 def test_numbers_are_told_from_names(text, target, answers):
     assert solved(text, target)[0] == answers
+
+
+@pytest.mark.parametrize("form", ["%.18e", "%.17g"])
+def test_the_binary_digits_that_a_program_prints_are_not_part_of_a_probability(form):
+    np.savetxt(out := io.StringIO(), [[0.2, 0.5, 0.3], [0, 1, 0], [0, 0, 1]], form)
+    assert solved(out.getvalue(), "2")[0]["0"] == Fraction(3, 8)
+
+
+def test_a_pandas_table_keeps_its_names():
+    assert ssg.solve(ssg.from_arrays(FRAME, target="paying")).answers["trial"] == Fraction(1, 4)
 
 
 def test_a_matrix_that_could_be_read_both_ways_says_which_was_taken():
@@ -144,6 +164,9 @@ def test_a_matrix_that_could_be_read_both_ways_says_which_was_taken():
         (",up,down\nup,-2,2\ndown,3,-3", "rates"),
         (",a,b,c\na,0.5,0.5,0\nb,0.5,0.5\nc,0,0,1", "row 3: it has 2 numbers, but the matrix has 3 rows"),
         ("0.5,0.5,0\n0,0.5,0.5", "square"),
+        (",a,b,c\na,0,0.5,0.5\nb,0,0,1", 'no row for "c"'),
+        (",a,b\na,3,7\nb,0,9", "counts"),
+        ("state,action,a,b,c\na,x,0.5,0.5,0\na,y,0,1,0\nb,x,0,1,0", "For actions, write a table"),
         (",a,b\na,30,70\nb,0,100", "% sign"),
         (",a,b\na,0.5,0.4\nb,0,1", 'row 2: the probabilities of "a" sum to 0.9'),
         (",a,b\na,0.5,0.5\nb,0,0", "diagonal"),

@@ -12,6 +12,7 @@ import pytest
 from scipy import sparse
 
 import ssg_core as ssg
+from ssg_core.base import limits
 from ssg_core.formats import NeedsQuestion, ReadOptions, read_game
 
 from .test_matrices import excel
@@ -49,6 +50,8 @@ PLAIN = {
     "letters": renamed("s", "a", "s'", "p", "r"),
     "a game's words": renamed("from", "action", "to", "prob", "payoff"),
     "a graph's words": renamed("source", "move", "target", "P(s'|s,a)", "R(s,a,s')"),
+    "units": renamed("state", "action", "next state (s')", "probability [0-1]", "Reward (EUR)"),
+    "two files joined": FRAME[:2].to_csv(index=False) + FRAME[2:].to_csv(index=False),
     "a title": "A machine\n\n" + FRAME.to_csv(index=False),
     "utf-16": FRAME.to_csv().encode("utf-16"),
     "workbook": excel(FRAME, startrow=2, startcol=1),
@@ -86,6 +89,11 @@ def test_what_is_assumed_about_a_table_is_said(way):
         ("state,action,next,prob,reward\na,x,a,.5,3\na,x,b,.5,\nb,x,b,1,0", 2, "repeat it"),
         ("state,player,next,weight\na,min,a,3\na,min,b,1\nb,max,b,0", 1, "read as the reward"),
         ("state,next,reward\na,a,1\na,b,3\nb,b,0", 3, "a player chooses"),
+        ("state,action,next,reward\na,x,a,1\nａ.,y,a,3", 2, "two states"),
+        ("state,action,next,reward\n#a,y,a,5\na,x,a,1", 2, "comment"),
+        ("state,action,next,reward\na,x,a,1\nSource: a guess,,,", 2, "Is that a state"),
+        ("from,to,reward\nEU,NA,1\nNA,NA,2", 3, ""),
+        ('from,to,reward\n"(0, 0)","(0,1)",1\n"(0, 1)","(0, 1)",2', 3, ""),
         ("state,action,next,reward\na,x,a", 0, "fewer cells"),
         ("state,action,next,reward,done\n1,x,1.0,1,True", 1, ""),
         ("state,next,reward,start\na,a,1,\nb,b,2,yes", 4, ""),
@@ -101,6 +109,7 @@ def test_nothing_about_a_table_is_guessed_in_silence(text, result, warning):
     [
         ("state,action,next,rewrad\na,x,a,1", 'Did you mean "reward"'),
         ("state,action,next,reward,cost\na,x,a,1,1", "both rewards and costs"),
+        ("from,to,count\na,a,3\na,b,1", 'row 2: .* the column "count" has the number 3'),
         ("state,from,next,reward\na,a,a,1", "mean the same"),
         ("state,action,next,reward\na,x,a,1\na,x,b,1", "each is certain"),
         ("state,action,next,prob,reward\na,x,a,0.5,1", 'row 2: the probabilities of "a" by "x" sum to 0.5'),
@@ -243,6 +252,18 @@ def test_a_parity_game_needs_no_question():
 def test_a_faulty_parity_game_names_its_line(old, new, cause):
     with pytest.raises(ssg.GameError, match=cause):
         ssg.loads(PARITY.replace(old, new))
+
+
+def test_too_many_priorities_are_refused_before_their_coins_are_made():
+    loops = "".join(f"{node} {node} 0 {node};\n" for node in range(7_000))
+    with pytest.raises(ssg.GameError, match="7,000 priorities"):
+        ssg.loads(loops)
+
+
+def test_a_table_past_the_limit_is_refused_before_its_rows_are_read(monkeypatch):
+    monkeypatch.setattr(limits, "ARCS", 100)
+    with pytest.raises(ssg.GameError, match="more arcs"):
+        ssg.loads("state,next\n" + "too,many,cells\n" * 1_000, target="a")
 
 
 def test_small_problems_need_neither_scipy_nor_pandas():
