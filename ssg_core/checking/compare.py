@@ -83,7 +83,12 @@ def replay(document: Any) -> Run[Any]:
         # A trace that names no starting point has one all the same: its first step.
         keys = set(algorithm_named(algorithm).start_keys) & {"order", "strategy"} & set(steps[0])
         start = {**{key: steps[0][key] for key in keys}, **start}
-    return begin(from_dict(document["game"]), algorithm, start)
+    game = document["game"]
+    if isinstance(game, Mapping) and "problem" in game:
+        from ..reductions.stored import game_from  # Every command imports this module, and few need the reductions.
+
+        return begin(game_from(game), algorithm, start)
+    return begin(from_dict(game), algorithm, start)
 
 
 def compare(document: Any) -> Comparison:

@@ -14,10 +14,11 @@ from ..algorithms.auto import Auto
 from ..algorithms.start import Start
 from ..base.errors import Declined
 from ..base.rationals import to_float
-from ..games.arena import KINDS, RANDOM, Arena, Array
+from ..games.arena import KINDS, RANDOM, Arena, Array, is_player
 from ..games.game import Game, fresh_id
 from ..games.query import Query
 from ..games.values import Values
+from ..solving.near_ties import decide
 from .answer import Answer, Filter
 from .layout import Layout
 from .model import Model, objects
@@ -169,19 +170,29 @@ class Limit(Problem):
     def answer(self, numbers: Values | Array, choice: Array) -> Answer:
         if found := self._answer(numbers, choice):
             return found
-        nearer, found = self._near_enough()
+        nearer, found = self._near_enough(choice)
         if nearer is not self:
             cause = f"This game's discount of {self.discount_text} is too far from 1"
             found = replace(found, note=f"{cause}, so the answers come from that of {nearer.discount_text}.")
         return replace(found, exact=isinstance(numbers, Values))
 
-    def _near_enough(self) -> tuple[Self, Answer]:
+    def _near_enough(self, choice: Array | None = None) -> tuple[Self, Answer]:
+        """Each game begins with the strategies of the last: they are nearly right, and floats are blind near 1."""
         problem = self
         while problem.digits <= MOST_DIGITS:
-            if found := problem._answer(*problem._solved()):
+            numbers, choice = problem._solved() if choice is None else _improved(problem.arena, choice)
+            if found := problem._answer(numbers, choice):
                 return problem, found
             problem = replace(problem, digits=2 * problem.digits)
         raise Declined(f"{self.asked} needs a discount of more digits than the limit of {MOST_DIGITS:,}.")
+
+
+def _improved(arena: Arena, choice: Array) -> tuple[Values, Array]:
+    """The optimum of a stopping game, from the moves of a game that has the same players' nodes."""
+    start = np.full(len(arena), -1, np.int32)
+    players = np.flatnonzero(is_player(arena.kind))
+    start[players] = choice[players]
+    return decide(arena, start, np.ones(len(arena.head), np.bool_))
 
 
 def problem_of(game: Game) -> Problem | None:

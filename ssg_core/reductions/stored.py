@@ -65,6 +65,8 @@ def _problem(stored: Mapping[str, Any]) -> tuple[Problem, list[str]]:
         raise GameError(f"there is no question {quoted(stored['question'])}. There are {listed(QUESTIONS)}.")
     draft = ModelDraft("state")
     model = _model(draft, stored["states"])
+    if question is not Parity:
+        model = replace(model, priority=None)
     readers: dict[str, Callable[[Any], Any]] = {
         "goal": lambda states: np.isin(np.arange(len(model)), _states(states, model)),
         "discount": lambda text: rationals.parse(text_of(text)).value,

@@ -316,4 +316,35 @@ def verify(game: Game, solution: Solution | Mapping[str, Any]) -> Verdict:
             if str(to) not in game.index:
                 return Verdict(str(name), f"the strategy at {quoted(name)} goes to {quoted(to)}, which is no node.")
             choice[node] = game.index[str(to)]
-    return certificate.check(game, table, index, choice)
+    verdict = certificate.check(game, table, index, choice)
+    if not verdict or not game.problem or not claim.keys() & {"answers", "result"}:
+        return verdict
+    wrong = _wrong_answer(game, claim, game.problem.answer(Values(table, index), choice).to_dict())
+    return verdict if wrong is None else wrong
+
+
+def _wrong_answer(game: Game, claim: Mapping[str, Any], right: Mapping[str, Any]) -> Verdict | None:
+    """The first answer to the game's problem that the proven values do not bear out."""
+    answers = claim.get("answers", {})
+    if not isinstance(answers, Mapping):
+        raise GameError('"answers" must map each state to its answer.')
+    for name in map(str, answers):
+        if name not in right["answers"]:
+            return Verdict(name, f'{quoted(name)} is in "answers", but is no state.')
+    claims = [
+        (str(name), f"the answer at {quoted(name)}", right["answers"][str(name)], x) for name, x in answers.items()
+    ]
+    if "result" in claim:
+        claims.append((game.ids[game.start_node], "the result", right["result"], claim["result"]))
+    for name, what, proven, given in claims:
+        if _read(proven) != _read(given):
+            return Verdict(name, f"the values are right, but {what} is {str(proven)[:60]}, not {quoted(given)}.")
+    return None
+
+
+def _read(answer: object) -> fmpq | str:
+    """A number, however it is spelt, or else a word."""
+    try:
+        return rationals.parse(str(answer), limited=False).value
+    except GameError:
+        return str(answer).lower()

@@ -9,6 +9,7 @@ import ssg_core as ssg
 from ssg_core.formats import WRITERS
 
 from .options import Commands, add_command
+from .output import warn
 from .reading import add_reading, read
 
 __all__ = ["register"]
@@ -22,4 +23,7 @@ def register(commands: Commands) -> None:
 
 
 def convert(arguments: Namespace) -> None:
-    ssg.save(read(arguments.file, arguments), arguments.out)
+    game = read(arguments.file, arguments)
+    ssg.save(game, arguments.out)
+    if game.problem and arguments.out.suffix.lower() != ".json":
+        warn("this format holds the game without its question, so it gives values and no answers. JSON holds both.")

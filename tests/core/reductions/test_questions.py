@@ -172,6 +172,15 @@ def test_a_problem_survives_json_and_pickle(question, tmp_path):
     assert ssg.verify(game, json.loads(json.dumps(ssg.solve(game).to_dict())))
 
 
+@pytest.mark.parametrize("key", ["answers", "result"])
+def test_verify_refuses_right_values_with_a_wrong_answer(key):
+    game = game_for(PATIENT, "discount", discount="1/2")
+    claim = ssg.solve(game).to_dict()
+    assert ssg.verify(game, claim | {"result": "2.0"})
+    verdict = ssg.verify(game, claim | {key: {"answers": claim["answers"] | {"home": "3"}, "result": "3"}[key]})
+    assert not verdict and "is 2, not" in verdict.reason
+
+
 def test_an_edited_game_no_longer_answers_the_problem():
     game = game_for(PATIENT, "discount", discount="1/2")
     document = game.to_dict()
