@@ -24,7 +24,7 @@ from ssg_core.formats.text import read_bytes
 from .. import builder, player
 from ..export.page import whole_run
 from ..export.svg import thumbnail
-from ..lessons import all_lessons, with_definitions
+from ..lessons import Lesson, all_lessons, with_definitions
 from ..lessons.thetas import pivots_by_theta
 from ..player.protocol import encode
 from ..player.setup import Setup
@@ -52,8 +52,10 @@ def write_site(
     """Write the site to `out`, with a lecturer's own `lessons` and `games`. If that fails, `out` stays as it was."""
     try:
         old = _written_before(out)
-        files, catalog = _content(_gallery(games, say), lessons)
+        gallery, course = _gallery(games, say), _course(lessons)
         fetched = libraries(say)
+        say("Drawing the gallery's runs and the lessons.")
+        files, catalog = _content(gallery, course)
         (out := out.resolve()).parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".ssg-", dir=out if out.is_dir() else out.parent) as temporary:
             new = Path(temporary)
@@ -100,11 +102,17 @@ def _gallery(folder: Path | None, say: Callable[[str], object]) -> dict[str, Set
     return own | {name: sample(name) for name in ssg.SAMPLES}
 
 
-def _content(gallery: dict[str, Setup], own_lessons: Path | None) -> tuple[dict[str, bytes], dict[str, Any]]:
-    """The site's own files, and what the page knows from the start."""
-    lessons, faults = all_lessons(own_lessons)
+def _course(folder: Path | None) -> list[Lesson]:
+    lessons, faults = all_lessons(folder)
     if faults:
         raise GameError("\n".join(faults))
+    for lesson in lessons:
+        require_small(lesson.setup.game, f"{lesson.name}.md")
+    return lessons
+
+
+def _content(gallery: dict[str, Setup], lessons: list[Lesson]) -> tuple[dict[str, bytes], dict[str, Any]]:
+    """The site's own files, and what the page knows from the start."""
     files: dict[str, bytes] = {}
     cards = []
     for number, (name, setup) in enumerate(gallery.items()):
@@ -119,7 +127,6 @@ def _content(gallery: dict[str, Setup], own_lessons: Path | None) -> tuple[dict[
         cards.append(card | {"number": number, "premade": f"{number}.json" in files})
     pages = []
     for lesson in lessons:
-        require_small(lesson.setup.game, f"{lesson.name}.md")
         page = {"name": lesson.name, "title": lesson.title, "short": lesson.short}
         page["text"] = with_definitions(lesson.text)
         thetas = pivots_by_theta(lesson) if "adversary" in (lesson.picture, lesson.before) else None

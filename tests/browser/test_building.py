@@ -43,8 +43,7 @@ def type_fields(keyboard, *texts):
         keyboard.press("Tab")
 
 
-def test_figure_2_is_drawn_with_the_mouse_survives_a_reload_and_is_solved(visit, address):
-    tab = visit(f"{address}/build")
+def draw_figure_2_reload_and_solve(tab):
     settled(tab)
     page, box = tab.page, tab.page.locator(".surface").bounding_box()
     spots = {name: (box["x"] + x, box["y"] + y) for name, (_, x, y) in PLACES.items()}
@@ -74,6 +73,10 @@ def test_figure_2_is_drawn_with_the_mouse_survives_a_reload_and_is_solved(visit,
     tab.at_step(0)
     answer = tab.answer()
     assert [answer[r] for r in ("r1", "r2", "r3")] == ["23/50", "1/2", "27/50"]
+
+
+def test_figure_2_is_drawn_with_the_mouse_survives_a_reload_and_is_solved(visit, address):
+    draw_figure_2_reload_and_solve(visit(f"{address}/build"))
 
 
 def test_table_and_text_stay_in_step_through_a_remedy_undo_and_redo(visit, address):

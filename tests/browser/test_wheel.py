@@ -1,24 +1,8 @@
 """The project as pip installs it, away from the checkout."""
 
-import subprocess
-import sys
-
-import pytest
-
 import ssg_core as ssg
 
-from ..support.machine import ROOT
 from ..support.server import serving
-
-
-@pytest.fixture(scope="module")
-def installed(tmp_path_factory):
-    """A folder that holds the wheel's files, and none of its dependencies."""
-    dist, site = tmp_path_factory.mktemp("dist"), tmp_path_factory.mktemp("site")
-    subprocess.run([sys.executable, "-m", "build", "--no-isolation", "--outdir", dist, ROOT], check=True)
-    pip = [sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--target", site]
-    subprocess.run([*pip, *dist.glob("*.whl")], check=True)
-    return site
 
 
 def test_the_wheel_installs_two_packages_and_one_command(installed):

@@ -9,8 +9,8 @@ from .machine import SSG, free_port, wait_until
 
 
 @contextmanager
-def serving(folder, *arguments, command=(*SSG, "app", "--no-browser", "--port"), port=None, **settings):
-    """The address of a new server. Whatever happens on it, it must log no traceback."""
+def serving(folder, *arguments, command=(*SSG, "app", "--no-browser", "--port"), port=None, ours=True, **settings):
+    """The address of a new server. Whatever happens on one of `ours`, it must log no traceback."""
     port, log = port or free_port(), folder / "server.log"
 
     def listening():
@@ -27,4 +27,4 @@ def serving(folder, *arguments, command=(*SSG, "app", "--no-browser", "--port"),
     finally:
         process.kill()
         process.wait()
-    assert "Traceback" not in log.read_text(), log.read_text()
+    assert not ours or "Traceback" not in log.read_text(), log.read_text()

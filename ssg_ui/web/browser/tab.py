@@ -14,7 +14,7 @@ from ssg_core.formats import NeedsChoice, NeedsQuestion, NeedsShapes, ReadOption
 from ssg_core.games.draft import FaultyDraft
 
 from ...player import links
-from ...player.protocol import Reply, encode
+from ...player.protocol import encode
 from ...player.setup import Position, Setup
 from ...player.viewer import Viewer
 from ...server.restoring import kept_link, restore
@@ -103,11 +103,13 @@ class Tab:
         self._session.undo()
         return self.state()
 
-    def reply(self, page: str, request: object) -> Reply | None:
-        """The answer to the player of a page."""
+    def reply(self, page: str, request: object) -> State:
+        """The `reply` to the player of a page. If the request has changed the run, the `state` comes with it."""
         viewers = {"home": self._session.viewer, "lesson": self._lesson and self._lesson.attempt.viewer}
-        viewer = viewers.get(page, self._failure)
-        return viewer.reply(request) if viewer else None
+        if (viewer := viewers.get(page, self._failure)) is None:
+            return {}
+        run = viewer.key
+        return {"reply": viewer.reply(request), "state": self.state() if viewer.key != run else None}
 
     def upload(self, sent: dict[str, str]) -> State:
         """The `state` with the game opened, or the `form` that asks what the files lack, or why they are `faulty`."""

@@ -17,10 +17,10 @@ export function gamesPage(page) {
   const cards = catalog.games.map(({ name, title, text, number }) => html("section", { class: "card" },
     html("div", { class: "row" }, html("b", {}, title), button("Step through", () => ((location.hash = ""), home.sample(name)), { "aria-label": `Step through ${title}` })),
     html("p", {}, text),
-    html("div", { tabindex: 0 }, html("img", { src: ownFile(`${number}.svg`), alt: `The graph of ${title}`, loading: "lazy" }))));
+    html("img", { src: ownFile(`${number}.svg`), alt: `The graph of ${title}`, loading: "lazy" })));
   replace(page,
     html("div", { class: "bring" },
-      html("div", { class: "row" }, home.uploadButton("Upload a game"), button("Paste one", () => ((form.hidden = false), pasted.focus())),
+      html("div", { class: "row" }, button("Upload a game", () => home.chooser.click()), button("Paste one", () => ((form.hidden = false), pasted.focus())),
         html("span", { class: "note" }, FORMATS)), form),
     html("div", { class: "gallery" }, cards));
 }

@@ -3,7 +3,7 @@
 import { button, download, html, replace } from "../../player/dom.js";
 import { PLACE, keepPlaceOf, keptPlace } from "../../player/place.js";
 import { recall, remember } from "../../player/storage.js";
-import { TAB, announce, awaiting, connect, dropLink, fetchJson, notice, optionsOf, python, showDialog, showPlayer, tell } from "./parts.js";
+import { TAB, announce, awaiting, connect, dropLink, fetchJson, firstReply, notice, optionsOf, python, showDialog, showPlayer, tell } from "./parts.js";
 import { Refusal, catalog } from "./python.js";
 /** @import { Player } from "../../player/player.js" */
 
@@ -23,6 +23,9 @@ class Home {
     this.opening = null;
     this.row = html("div", { class: "row choices" });
     this.view = html("div");
+    /** @type {HTMLInputElement} */
+    this.chooser = html("input", { type: "file", multiple: true, hidden: true });
+    this.chooser.onchange = () => this.upload([...(this.chooser.files ?? [])]).finally(() => (this.chooser.value = ""));
   }
 
   /** A link that was just opened wins over what the tab has kept. */
@@ -73,7 +76,7 @@ class Home {
     remember("sessionStorage", TAB, { link: state.link, shown: Boolean(state.run), sample: state.untouched ? state.game : "" });
     this.showChoices();
     if (!shown) void this.showRun();
-    else if (!player.source.send) connect(player, "home", () => this.open("state"));
+    else if (!player.source.send) connect(player, "home", (edited) => this.take(edited));
     dispatchEvent(new Event(PLACE));
   }
 
@@ -94,11 +97,11 @@ class Home {
         button("Show only the answer", () => this.open("confirm", true), { class: "primary" }), button("Step through anyway", () => this.open("confirm", false))));
     }
     const narrow = matchMedia("(max-width: 600px)").matches ? "-narrow" : "";
-    const reply = card ? { ...(await fetchJson(`${card.number}${narrow}.json`)), run: state.run } : await python.call("reply", "home", null);
-    if (state !== this.state || !view.isConnected) return;
+    const reply = card ? { ...(await fetchJson(`${card.number}${narrow}.json`)), run: state.run } : await firstReply("home");
+    if (!reply || state !== this.state || !view.isConnected) return;
     const player = (this.player = showPlayer(view, reply, "screen", keptPlace(reply.run)));
     keepPlaceOf(player);
-    if (!card) connect(player, "home", () => this.open("state"));
+    if (!card) connect(player, "home", (edited) => this.take(edited));
     if (reply.about.tools.includes("predict")) player.tour.offer();
   }
 
@@ -109,7 +112,7 @@ class Home {
     replace(this.row,
       select("Game", games, game, (name) => this.sample(name)),
       select("Algorithm", Object.entries(catalog.algorithms), algorithm, (name) => (announce("That algorithm runs"), this.open("algorithm", name))),
-      this.uploadButton("Upload"), this.menu("Tools", tools), this.menu("Share", ["Link to this step", "Export a file"]));
+      button("Upload", () => this.chooser.click()), this.menu("Tools", tools), this.menu("Share", ["Link to this step", "Export a file"]));
     // The arrow keys step the player, and must not go on to change the game.
     if (focused > 1) /** @type {HTMLElement} */ (this.row.children[focused].querySelector("summary") ?? this.row.children[focused]).focus();
   }
@@ -145,13 +148,6 @@ class Home {
       this.goTo(state);
       if (this.player?.source.data.run === state.run) this.player?.source.ask();
     });
-  }
-
-  /** @param {string} text */
-  uploadButton(text) {
-    const input = html("input", { type: "file", multiple: true });
-    input.onchange = () => this.upload([...(input.files ?? [])]).finally(() => (input.value = ""));
-    return button(text, () => input.click());
   }
 
   /** @param {File[]} files */

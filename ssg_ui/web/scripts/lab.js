@@ -4,7 +4,7 @@
 import { button, download, html, replace } from "../../player/dom.js";
 import { recall, remember } from "../../player/storage.js";
 import { home } from "./home.js";
-import { connect, fetchJson, loadLibrary, notice, python, showPlayer } from "./parts.js";
+import { connect, fetchJson, firstReply, loadLibrary, notice, python, showPlayer } from "./parts.js";
 import { Python, Refusal } from "./python.js";
 
 const CODE = "ssg-lab";
@@ -150,7 +150,7 @@ class Lab {
     this.words.scrollIntoView({ block: "nearest" });
     if (!trace) return;
     await python.call("failure", trace, false);
-    const reply = await python.call("reply", "lab", null);
+    const reply = await firstReply("lab");
     if (this.running || !this.element.isConnected) return;
     connect(showPlayer(this.picture, reply, "lesson"), "lab");
     this.words.append(html("p", {}, button("Open it on the whole page", async () => home.goTo(await python.call("failure", trace, true)), { class: "link" })));

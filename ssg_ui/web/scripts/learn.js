@@ -1,10 +1,11 @@
 // The course. A lesson's text, question and first picture are premade, so reading need not wait for Python.
 /* global temml */
 
-import { button, html, replace, resolved, svg } from "../../player/dom.js";
+import { button, html, replace, svg } from "../../player/dom.js";
 import { recall, remember } from "../../player/storage.js";
+import { plain } from "../../player/text.js";
 import { home } from "./home.js";
-import { awaiting, connect, fetchJson, libraryFile, loadLibrary, notice, python, showPlayer, showStill } from "./parts.js";
+import { awaiting, connect, fetchJson, firstReply, libraryFile, loadLibrary, notice, python, showPlayer, showStill } from "./parts.js";
 
 const LESSONS = "ssg-lessons";
 /** @type {Set<string>} */
@@ -34,7 +35,7 @@ export async function learnPage(page, name) {
   const [lessons, prose] = await (course ??= Promise.all([fetchJson("lessons.json"), markdown()]));
   if (!page.isConnected) return;
   // A student who comes back goes on with the first lesson that is not done.
-  const lesson = lessons.find((each) => each.name === name) ?? lessons.find((each) => !passed.has(each.name)) ?? lessons[0];
+  const lesson = lessons.find((each) => encodeURIComponent(each.name) === name) ?? lessons.find((each) => !passed.has(each.name)) ?? lessons[0];
   const number = lessons.indexOf(lesson);
   const linkTo = (/** @type {Lesson} */ each) => `#learn/${encodeURIComponent(each.name)}`;
   history.replaceState(null, "", linkTo(lesson));
@@ -62,28 +63,29 @@ export async function learnPage(page, name) {
   async function show({ question, feedback, ...state }, live) {
     if (!page.isConnected) return;
     replace(menu, lessons.map((each, i) => html("a", { href: linkTo(each), "aria-current": each === lesson && "page" }, `${passed.has(each.name) ? "✓" : i + 1} ${each.short}`)));
+    menu.scrollLeft = /** @type {HTMLElement} */ (menu.children[number]).offsetLeft - 100;
     replace(task, state.task && prose(`**Try it.** ${state.task}`));
     if (drawn.question !== JSON.stringify(question)) {
       drawn.question = JSON.stringify(question);
-      replace(form, question.facts.map((fact) => html("p", {}, resolved(fact, false))), html("div", { class: "asked", id: "asked" }, prose(question.text)),
+      replace(form, question.facts.map((fact) => html("p", {}, plain(fact, false))), html("div", { class: "asked", id: "asked" }, prose(question.text)),
         question.typed && html("input", { name: "answer", "aria-labelledby": "asked", autocomplete: "off", placeholder: "a whole number, a fraction or a decimal" }),
         question.choices.length > 0 && html("div", { class: "row", role: "radiogroup", "aria-labelledby": "asked" },
-          question.choices.map((value) => html("label", {}, html("input", { type: "radio", name: "answer", value }), " ", resolved(value, true)))),
+          question.choices.map((value) => html("label", {}, html("input", { type: "radio", name: "answer", value }), " ", plain(value, true)))),
         html("button", {}, "Check my answer"), verdict);
     }
-    replace(verdict, feedback && notice(feedback[0] ? "success" : "error", resolved(feedback[1], false), feedback[2] && prose(feedback[2])));
+    replace(verdict, feedback && notice(feedback[0] ? "success" : "error", plain(feedback[1], false), feedback[2] && prose(feedback[2])));
     replace(onward,
       passed.has(lesson.name) && lessons[number + 1] && button("Go on to the next lesson", () => (location.hash = linkTo(lessons[number + 1])), { class: "primary" }),
       state.another && button("Another one", () => act("another"), { title: "The same question on a fresh game" }),
       lessons.every((each) => passed.has(each.name)) && notice("success", "You have finished the course. Now try a game of your own on the Build page."));
     const { kind, lines, buttons, run = "", still } = state.picture;
-    replace(under, lines.map((line) => html("p", {}, resolved(line, true))),
-      html("div", { class: "row" }, buttons.map(([text, action, given]) => button(resolved(text, true), () => act(action, given)))));
+    replace(under, lines.map((line) => html("p", {}, plain(line, true))),
+      html("div", { class: "row" }, buttons.map(([text, action, given]) => button(plain(text, true), () => act(action, given)))));
     if (still) await showStill(picture, still, (id) => act("click", id));
     else if (!run) replace(picture, kind === "adversary" && lesson.thetas && dotPlot(lesson.thetas));
     else if (!live) replace(picture, awaiting("The picture comes"));
     else if (run !== drawn.run) {
-      const player = showPlayer(picture, await python.call("reply", "lesson", null), "lesson");
+      const player = showPlayer(picture, await firstReply("lesson"), "lesson");
       // A verdict is about the game and the order that it judged.
       connect(player, "lesson", () => ((drawn.run = player.source.data.run), replace(verdict)));
     }
@@ -102,9 +104,9 @@ function dotPlot(runs) {
   /** @type {number[]} */
   const heights = [];
   const groups = Object.entries(runs).map(([caption, counts], i) => svg("g", { fill: ["var(--accent)", "var(--alert)"][i] },
-    svg("text", { x: 14 + 350 * i, y: 18, "font-weight": 600 }, `● ${caption}`),
+    svg("text", { x: 14, y: 22 + 28 * i, "font-weight": 600 }, `● ${caption}`),
     counts.map((pivots) => svg("circle", { cx: across(pivots), cy: 260 - 10 * (heights[pivots] = (heights[pivots] ?? 0) + 1), r: 4 + 4 * i }))));
-  const ticks = Array.from({ length: most + 1 }, (_, pivots) => pivots % (5 * Math.ceil(most / 60)) === 0 && svg("text", { x: across(pivots), y: 280, "text-anchor": "middle" }, String(pivots)));
-  return svg("svg", { class: "dots", viewBox: "0 0 640 310", role: "img", "aria-label": Object.keys(runs).join("; ") }, groups, ticks,
-    svg("path", { d: "M10 261H630", stroke: "var(--line)" }), svg("text", { x: 320, y: 302, "text-anchor": "middle" }, "pivots in the run, with one dot for each Θ"));
+  const ticks = Array.from({ length: most + 1 }, (_, pivots) => pivots % (5 * Math.ceil(most / 40)) === 0 && svg("text", { x: across(pivots), y: 284, "text-anchor": "middle" }, String(pivots)));
+  return svg("svg", { class: "dots", viewBox: "0 0 640 322", role: "img", "aria-label": Object.keys(runs).join("; ") }, groups, ticks,
+    svg("path", { d: "M10 261H630", stroke: "var(--line)" }), svg("text", { x: 320, y: 312, "text-anchor": "middle" }, "pivots in the run, with one dot for each Θ"));
 }

@@ -1,8 +1,9 @@
 // What the pages share: Python and its progress, notices, dialogs, and places for the player and for pictures.
 
-import { button, followTheme, html, replace, resolved } from "../../player/dom.js";
+import { button, followTheme, html, replace } from "../../player/dom.js";
 import { Player } from "../../player/player.js";
 import { recall, remember } from "../../player/storage.js";
+import { plain } from "../../player/text.js";
 import { Python, Refusal, catalog } from "./python.js";
 
 const PATIENCE = 1500;
@@ -40,7 +41,7 @@ export const notice = (level, ...content) => html("p", { class: `notice ${level}
 /** @param {Notice[]} news @param {Child} [offer] */
 export function tell(news, offer) {
   if (!news.length) return replace(notices);
-  replace(notices, html("div", { tabindex: 0 }, news.map(({ level, text }) => notice(level, resolved(text, true)))), offer, button("Dismiss", () => tell([])));
+  replace(notices, html("div", { tabindex: 0 }, news.map(({ level, text }) => notice(level, plain(text, true)))), offer, button("Dismiss", () => tell([])));
 }
 
 const bar = html("progress", { "aria-label": "Python's progress" });
@@ -93,28 +94,31 @@ export function showPlayer(parent, reply, fit, place) {
   return player;
 }
 
-/** From now on Python answers the player. @param {Player} player @param {string} page @param {() => unknown} [onNewRun] */
+/** What a page's player begins with. @param {string} page @returns {Promise<Wire.Reply>} */
+export const firstReply = async (page) => (await python.call("reply", page, null)).reply;
+
+/** From now on Python answers the player. @param {Player} player @param {string} page @param {(state: HomeState) => unknown} [onNewRun] */
 export function connect(player, page, onNewRun) {
   player.source.send = async (request) => {
-    const reply = player.root.isConnected && (await python.call("reply", page, request));
-    if (!reply || !player.root.isConnected) return;
-    const before = player.source.data.run;
-    player.receive(reply);
-    if (reply.run !== before) onNewRun?.();
+    if (!player.root.isConnected) return;
+    const { reply, state } = await python.call("reply", page, request);
+    if (reply && player.root.isConnected) player.receive(reply);
+    if (state) onNewRun?.(state);
   };
   player.source.ask();
 }
 
-/** @param {Element} parent @param {object} still @param {(id: string) => unknown} [onClick] */
+/** @param {Element} parent @param {{height: number}} still @param {(id: string) => unknown} [onClick] */
 export async function showStill(parent, still, onClick) {
   const { default: draw } = await import(ownFile("still.js"));
   const shown = parent.firstElementChild?.shadowRoot;
   const parentElement = shown && "still" in shown ? shown : mount(parent, "player");
-  draw({ parentElement, data: new TextEncoder().encode(JSON.stringify(still)), setTriggerValue: (/** @type {string} */ _, /** @type {string} */ id) => onClick?.(id) });
+  const height = Math.min(still.height, Math.round(0.8 * parent.clientWidth));
+  draw({ parentElement, data: new TextEncoder().encode(JSON.stringify({ ...still, height })), setTriggerValue: (/** @type {string} */ _, /** @type {string} */ id) => onClick?.(id) });
 }
 
 /** @param {string[][]} options each a value and its label @param {string} now */
-export const optionsOf = (options, now) => options.map(([value, text]) => html("option", { value, selected: value === now }, resolved(text, true)));
+export const optionsOf = (options, now) => options.map(([value, text]) => html("option", { value, selected: value === now }, plain(text, true)));
 
 /** @param {Field} field @returns {HTMLElement} */
 function inputFor({ key: name, label, value, example: placeholder, options, lines, many }) {
@@ -128,7 +132,7 @@ function inputFor({ key: name, label, value, example: placeholder, options, line
 export function showDialog({ title, texts, fields, buttons, still }, submit) {
   const [picture, fault, inputs] = [html("div", { hidden: !still }), html("div", { role: "alert" }), fields.map(inputFor)];
   /** @type {HTMLFormElement} */
-  const form = html("form", {}, html("h2", {}, title), texts.map((text) => html("p", {}, resolved(text, true))), picture, inputs, fault,
+  const form = html("form", {}, html("h2", {}, title), texts.map((text) => html("p", {}, plain(text, true))), picture, inputs, fault,
     html("div", { class: "row" }, buttons.map((text, i) => html("button", { class: !i && "primary" }, text)), button("Close", () => dialog.close())));
   /** @type {HTMLDialogElement} */
   const dialog = html("dialog", { role: "dialog", "aria-label": title, onclose: () => dialog.remove() }, form);

@@ -15,11 +15,11 @@ type Field = {
   key: string; label: string; value: string; example: string; options: [string, string][]; lines: number; many: boolean;
   when: [string, string] | null;
 };
-type Form = { title: string; texts: string[]; fields: Field[]; buttons: string[]; still?: object };
+type Form = { title: string; texts: string[]; fields: Field[]; buttons: string[]; still?: { height: number } };
 type LessonState = {
   task: string; another: boolean; feedback: [boolean, string, string] | null;
   question: { text: string; facts: string[]; choices: string[]; typed: boolean };
-  picture: { kind: string; lines: string[]; buttons: [string, string, string][]; run?: string; still?: object };
+  picture: { kind: string; lines: string[]; buttons: [string, string, string][]; run?: string; still?: { height: number } };
 };
 type Lesson = { name: string; title: string; short: string; text: string; thetas: Record<string, number[]> | null; states: LessonState[] };
 type Verdict = { passed: boolean; summary: string; printed?: string; line?: number; trace?: object; sides?: [string, string]; why?: string };

@@ -27,10 +27,10 @@ function route() {
   const page = html("div");
   replace(main, notices, page);
   scrollTo(0, 0);
-  PAGES[name][1](page, decodeURIComponent(part));
+  PAGES[name][1](page, part);
 }
 
-replace(document.body, html("header", {}, html("h1", {}, "SSG Explorer"), navigation, loading), main);
+replace(document.body, html("header", {}, html("h1", {}, "SSG Explorer"), navigation, loading), main, home.chooser);
 followTheme(document.body);
 // The player leaves room for what is above it.
 new ResizeObserver(() => main.style.setProperty("--above", `${98 + notices.offsetHeight + 6 * Math.sign(notices.offsetHeight)}px`)).observe(notices);
@@ -43,6 +43,12 @@ addEventListener("unhandledrejection", (event) => {
 addEventListener("pointerdown", ({ target }) => {
   const menu = document.querySelector(".dropdown[open]");
   if (target instanceof Node && !menu?.contains(target)) menu?.removeAttribute("open");
+});
+addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+addEventListener("drop", (event) => {
+  if (event.defaultPrevented || !event.dataTransfer?.files.length) return;
+  event.preventDefault();
+  void home.upload([...event.dataTransfer.files]);
 });
 home.begin();
 route();
