@@ -9,12 +9,13 @@ from typing import Any
 import ssg_core as ssg
 from ssg_core.algorithms import Run
 from ssg_core.orders.settled_pairs import LARGEST_K, SettledPairs
+from ssg_core.reductions.answer import answer_of
 from ssg_core.runs import ceilings_of, fields_of
 
 from ..pictures.words import plain, printable
 from .options import Commands, add_command
 from .output import Progress, print_table
-from .report import print_solution
+from .report import print_answers, print_solution
 from .running import add_run, begin_run
 
 __all__ = ["register"]
@@ -59,4 +60,7 @@ def trace(arguments: Namespace) -> None:
         header = ["  node", *(key.replace("_", " ") for key in by_node)]
         print_table([header, *([f"  {name}", *(plain(c.get(name)) for c in by_node.values())] for name in nodes)])
         print()
-    print_solution(run.solution(step))
+    solution = run.solution(step)
+    if answer := answer_of(solution):
+        return print_answers(solution, answer)
+    print_solution(solution)

@@ -119,6 +119,11 @@ def test_the_builder_keeps_the_question_only_while_the_game_is_unchanged(name):
     assert "now a plain game" in session.notices[-1].text
 
 
+def test_a_trace_on_the_terminal_ends_with_the_answers(cli, tmp_path):
+    ssg.save(ssg.sample("ferry"), tmp_path / "ferry.json")
+    assert 'From "bay", the mean payoff is 2.\nResult: exact and certified' in cli("trace", tmp_path / "ferry.json").out
+
+
 def test_converting_says_when_the_question_is_left_behind(cli, tmp_path):
     ssg.save(ssg.sample("ferry"), source := tmp_path / "ferry.json")
     assert "without its question" in cli("convert", source, tmp_path / "ferry.csv").err

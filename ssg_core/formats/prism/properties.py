@@ -139,6 +139,8 @@ def _unfiltered(words: list[str]) -> Property:
     coalition = _coalition(parser) if parser.take("<<") else None
     brackets = _opening(parser)
     if not (letter := parser.take(*_OPERATORS)):
+        if "[" in words and set(words) & set(_OPERATORS):
+            _unsupported("properties nested in an expression")
         raise GameError('a property is written like <<1>> Pmax=? [ F "goal" ] or <<1>> P>=0.5 [ F<=9 s=2 ].')
     rewards = Expression("1") if letter[0] == "R" else None
     if rewards and parser.take("{"):

@@ -137,6 +137,8 @@ def test_conditions_follow_prisms_grammar(goal):
         ('<<1>> Pmax=? [ !(F "won") ]', "LTL"),
         ('<<1>> Pmax=? [ F <<2>> P>0.5 [ F "won" ] ]', "nest"),
         ('1 - Pmax=? [ F "won" ]', "nest"),
+        ('(1/2) * <<1>> Pmax=? [ F "won" ]', "nested in an expression"),
+        ('<<1>> Rmax=? [ F0 "won" ]', "F0"),
         ('multi(Pmax=? [ F "won" ], P>=0.5 [ F x=1 ])', "multi-objective"),
         ('<<1>> (P>=0.5 [ F "won" ] & P>=0.5 [ F x=1 ])', "multi-objective"),
         ('<<1:2>>max=? (P[ F "won" ] + P[ F x=1 ])', "equilibria"),
