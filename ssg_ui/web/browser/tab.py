@@ -105,7 +105,7 @@ class Tab:
 
     def reply(self, page: str, request: object) -> State:
         """The `reply` to the player of a page. If the request has changed the run, the `state` comes with it."""
-        viewers = {"home": self._session.viewer, "lesson": self._lesson and self._lesson.attempt.viewer}
+        viewers = {"home": self._session.viewer, "lesson": self._lesson.attempt.viewer if self._lesson else None}
         if (viewer := viewers.get(page, self._failure)) is None:
             return {}
         run = viewer.key
@@ -131,7 +131,7 @@ class Tab:
             setup = setup_from(files, options)
         except (NeedsChoice, Declined) as error:
             if isinstance(error, NeedsChoice) or "[prism]" in str(error):
-                raise Declined(f"{names} is a PRISM model. {FULL_APP}") from None
+                raise Declined(f"{names}: this is a PRISM model. {FULL_APP}") from None
             raise
         require_small(setup.game, names)
         session.open(setup)

@@ -32,11 +32,13 @@ class Home {
   begin() {
     const [link, kept] = [new URLSearchParams(location.search).get("g"), recall("sessionStorage", TAB)];
     const place = link ? undefined : recall("sessionStorage", PLACE)?.place;
+    const { predict, free, all_arcs, node, opened } = place?.view ?? {};
+    const premade = catalog.games.some(({ name, premade: made }) => made && name === kept?.sample) && !(predict || free || all_arcs || node || opened?.length);
     if (link) {
       void this.open("follow", link).then(dropLink);
-    } else if (kept?.link && !catalog.games.some(({ name }) => name === kept.sample)) {
+    } else if (kept?.link && !premade) {
       void this.open("restore", { passed: [], link: kept.link, shown: kept.shown, place: place ?? null });
-    } else void this.sample(kept?.sample || catalog.first, kept?.sample && place);
+    } else void this.sample(premade ? kept.sample : catalog.first, premade ? place : undefined);
   }
 
   /** @param {HTMLElement} page */
@@ -99,7 +101,9 @@ class Home {
     const narrow = matchMedia("(max-width: 600px)").matches ? "-narrow" : "";
     const reply = card ? { ...(await fetchJson(`${card.number}${narrow}.json`)), run: state.run } : await firstReply("home");
     if (!reply || state !== this.state || !view.isConnected) return;
-    const player = (this.player = showPlayer(view, reply, "screen", keptPlace(reply.run)));
+    const place = keptPlace(reply.run);
+    if (card && place) place.view = { ...reply.view, original: place.view.original };
+    const player = (this.player = showPlayer(view, reply, "screen", place));
     keepPlaceOf(player);
     if (!card) connect(player, "home", (edited) => this.take(edited));
     if (reply.about.tools.includes("predict")) player.tour.offer();

@@ -58,17 +58,17 @@ let overdue = 0;
 export const python = new Python(({ ready, failed, progress, waiting }) => {
   clearTimeout(overdue);
   document.body.dataset.python = failed ? "failed" : !ready ? "loading" : waiting.length ? "busy" : "idle";
-  [loading.hidden, stop.hidden] = [ready || Boolean(failed), !ready];
-  doing.textContent = ready ? "Working" : "Loading Python";
+  [loading.hidden, bar.hidden, stop.hidden] = [ready && !failed, Boolean(failed), !ready || Boolean(failed)];
+  doing.textContent = failed ? "No Python: reload the page" : ready ? "Working" : "Loading Python";
   if (ready) bar.removeAttribute("value");
   else bar.value = progress[1];
-  if (failed) tell([{ level: "error", text: `Python cannot run here: ${failed}. Reload the page, or try a newer browser. The gallery's runs still play.` }]);
+  if (failed) tell([{ level: "error", text: `Python is not running (${failed}). Check your connection and reload the page, or try a newer browser.` }]);
   else if (ready && waiting.length) overdue = setTimeout(() => (loading.hidden = false), PATIENCE);
 });
 
 /** Say that what the user has asked for is not lost. @param {string} what */
 export function announce(what) {
-  if (python.ready) return;
+  if (python.ready || python.failed) return;
   const text = `${what} when Python has loaded.`;
   tell([{ level: "info", text }]);
   void python.loaded.then(() => notices.textContent?.startsWith(text) && tell([]));
