@@ -15,6 +15,7 @@ from ..pictures.words import printable
 from ..player.setup import Position, Setup
 from ..player.viewer import Viewer
 from .jobs import Solving
+from .uploads import what_was_read
 
 __all__ = ["Notice", "Session", "is_large", "reason_to_confirm"]
 
@@ -91,6 +92,12 @@ class Session:
             self.earlier = [*(s for s in self.earlier[-_MOST_UNDONE:] if not is_large(s.game)), self.setup]
         self._setup, self.viewer, self.notices = setup, viewer, notices
         self._drop_stale()
+
+    def open_upload(self, setup: Setup) -> None:
+        """Like `open`, and say what was read."""
+        self.open(setup)
+        if not setup.mistake:
+            self.notices.insert(0, Notice("info", what_was_read(self.game)))
 
     def _drop_stale(self) -> None:
         """The game also changes by an edit in the player, of which the session is not told."""

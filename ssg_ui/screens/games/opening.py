@@ -18,8 +18,8 @@ from ...pictures.words import joined
 from ...player.setup import Setup
 from ...server import questions
 from ...server.jobs import Job, limited
-from ...server.session import Notice, Session
-from ...server.uploads import setup_from, what_was_read
+from ...server.session import Session
+from ...server.uploads import setup_from
 from .. import build, shell
 from ..common import progress
 from ..common.text import literal, paragraph
@@ -54,7 +54,7 @@ def _read(files: Mapping[str, bytes], question: ReadOptions | None) -> Setup:
 
 def _open(session: Session, files: Mapping[str, bytes], question: ReadOptions | None = None) -> bool:
     try:
-        session.open(_read(files, question))
+        session.open_upload(_read(files, question))
     except GameError as error:
         if question is None:
             st.session_state.pop("model", None)
@@ -66,8 +66,6 @@ def _open(session: Session, files: Mapping[str, bytes], question: ReadOptions | 
             _offer_the_builder(session, error)
         return False
     st.session_state.pop("model", None)
-    if not session.setup.mistake:
-        session.notices.insert(0, Notice("info", what_was_read(session.game)))
     return True
 
 

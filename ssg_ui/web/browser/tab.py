@@ -6,9 +6,11 @@ import base64
 import json
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
+from ssg_core import SAMPLES
 from ssg_core.base.errors import Declined, GameError
 from ssg_core.formats import NeedsChoice, NeedsQuestion, NeedsShapes, ReadOptions
 from ssg_core.games.draft import FaultyDraft
@@ -18,8 +20,8 @@ from ...player.protocol import encode
 from ...player.setup import Position, Setup
 from ...player.viewer import Viewer
 from ...server.restoring import kept_link, restore
-from ...server.session import Notice, Session, reason_to_confirm
-from ...server.uploads import setup_from, what_was_read
+from ...server.session import Session, reason_to_confirm
+from ...server.uploads import setup_from
 from . import dialogs, lab
 from .content import FULL_APP, require_small, unpacked, unpacked_lesson
 from .course import LessonPage
@@ -35,11 +37,11 @@ class Tab:
     def __init__(self, content: str, progress: Callable[[str, int, int], None]) -> None:
         self._content, self._progress = json.loads(content), progress
         self._games = {name: unpacked(link) for name, link in self._content["games"].items()}
-        self._session = Session(self._games["figure-2"])
+        self._session = Session(self._games[SAMPLES[0]])
         self._lesson: LessonPage | None = None
         self._failure: Viewer | None = None
         self._dialog: dialogs.Dialog | None = None
-        self._faulty: FaultyDraft | None = None
+        self._faulty: dict[str, Any] | None = None
 
     def answer(self, method: str, arguments: str) -> str:
         """The `result`, or the `refusal` that the user should read."""
@@ -121,12 +123,16 @@ class Tab:
             self._dialog = dialog = ask(", ".join(files), offer, partial(self._read, files))
             return {"form": dialog.form}
         except FaultyDraft as error:
-            self._faulty = error
-            return {"faulty": str(error)}
+            from ...builder.sketch import sketch_to_mend
+
+            with suppress(GameError):  # It is too large for the builder.
+                self._faulty = sketch_to_mend(error)
+                return {"faulty": str(error)}
+            raise
         return {"state": self.state()}
 
     def _read(self, files: dict[str, bytes], options: ReadOptions | None = None) -> None:
-        names, session = ", ".join(files), self._session
+        names = ", ".join(files)
         try:
             setup = setup_from(files, options)
         except (NeedsChoice, Declined) as error:
@@ -134,9 +140,7 @@ class Tab:
                 raise Declined(f"{names}: this is a PRISM model. {FULL_APP}") from None
             raise
         require_small(setup.game, names)
-        session.open(setup)
-        if not setup.mistake:
-            session.notices.insert(0, Notice("info", what_was_read(session.game)))
+        self._session.open_upload(setup)
 
     def dialog(self, title: str) -> dialogs.Form:
         self._dialog = dialogs.DIALOGS[title](self._session)
@@ -149,11 +153,9 @@ class Tab:
 
     def build(self, request: dict[str, Any] | None, mend: bool = False) -> State:
         """The builder's reply, which brings the last faulty upload if it is to `mend` that."""
-        from ...builder.sketch import sketch_to_mend  # Only a visitor who builds waits for pyvis.
-        from ...server.building import builder_reply, run_built
+        from ...server.building import builder_reply, run_built  # Only a visitor who builds waits for pyvis.
 
-        brought = sketch_to_mend(self._faulty) if mend and self._faulty else None
-        data, game = builder_reply(self._session, request, brought)
+        data, game = builder_reply(self._session, request, self._faulty if mend else None)
         if game is None or not (request and request.get("open")):
             return {"data": data}
         run_built(self._session, game)

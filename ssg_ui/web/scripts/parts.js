@@ -135,7 +135,8 @@ export function showDialog({ title, texts, fields, buttons, still }, submit) {
   const form = html("form", {}, html("h2", {}, title), texts.map((text) => html("p", {}, plain(text, true))), picture, inputs, fault,
     html("div", { class: "row" }, buttons.map((text, i) => html("button", { class: !i && "primary" }, text)), button("Close", () => dialog.close())));
   /** @type {HTMLDialogElement} */
-  const dialog = html("dialog", { role: "dialog", "aria-label": title, onclose: () => dialog.remove() }, form);
+  const dialog = html("dialog", { role: "dialog", "aria-label": title, onclose: () => (giveBack(), dialog.remove()) }, form);
+  const giveBack = () => document.querySelector("header")?.append(loading);
   const entered = (given = new FormData(form)) => Object.fromEntries(fields.map(({ key, many }) => [key, many ? given.getAll(key) : given.get(key)]));
   /** @param {object} given */
   async function send(given, pressed = buttons[0]) {
@@ -144,7 +145,7 @@ export function showDialog({ title, texts, fields, buttons, still }, submit) {
     // The dialog covers the header, where Stop is.
     replace(fault, loading);
     const refusal = await Promise.resolve(submit(given, pressed)).then(() => dialog.close(), (error) => error);
-    document.querySelector("header")?.append(loading);
+    giveBack();
     form.ariaBusy = null;
     if (refusal) replace(fault, notice("error", refusal.message));
   }
