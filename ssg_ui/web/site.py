@@ -28,7 +28,7 @@ from ..lessons import Lesson, all_lessons, with_definitions
 from ..lessons.thetas import pivots_by_theta
 from ..player.protocol import encode
 from ..player.setup import Setup
-from ..samples import sample
+from ..samples import SITE, sample
 from ..server.session import Session
 from ..server.uploads import setup_from
 from .browser import lab
@@ -183,6 +183,6 @@ def _assemble(folder: Path, files: dict[str, bytes], catalog: dict[str, Any], fe
 
 
 def _own_licence() -> str:
-    if (in_checkout := _HERE.parents[1] / "LICENSE").is_file():
+    if (in_checkout := SITE / "LICENSE").is_file():
         return in_checkout.read_text("utf-8")
     return metadata.distribution("ssg-explorer").read_text("licenses/LICENSE") or ""

@@ -9,6 +9,7 @@ import sys
 import traceback
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
+from functools import partial
 from types import ModuleType
 from typing import Any
 
@@ -20,6 +21,7 @@ __all__ = ["starters", "test"]
 
 _FILE = "your code"
 _MOST_PRINTED = 4_000
+_SECONDS = 10  # For one case. Python is slower in a browser, and slower still on a phone.
 _RULE = '''"""A pivot rule of your own. Any constrained node is a right pivot: can you need fewer than Bland's rule?"""
 
 
@@ -58,7 +60,8 @@ def test(exercise: str, code: str, progress: Callable[[str, int, int], None]) ->
         return _verdict(False, "Your code does not load.", printed.getvalue() + "".join(lines))
     if not callable(function := getattr(module, name, None)):
         return _verdict(False, f"Your code needs a function called {name}, which is what is tested.")
-    result = ssg.check(rule=function, progress=progress) if name == "rule" else ssg.check(function, progress=progress)
+    check = partial(ssg.check, timeout=_SECONDS, progress=progress)
+    result = check(rule=function) if name == "rule" else check(function)
     if (failure := result.failure) is None:
         return _verdict(True, result.summary, printed.getvalue())
     verdict = _verdict(False, result.summary, printed.getvalue() + failure.stderr) | {"trace": result.to_trace()}
