@@ -65,6 +65,15 @@ def test_the_python_examples_print_what_they_say(capsys, page, ending):
     assert capsys.readouterr().out.endswith(ending)
 
 
+def test_the_worked_problem_gives_what_its_page_shows(cli, capsys, tmp_path):
+    page = "docs/problems.md"
+    (tmp_path / "machine.csv").write_text(*blocks(page, "csv"))
+    assert [cli(*commands(page, "machine.csv")[0]).out] == blocks(page, "text")
+    exec(*blocks(page, "python"), {})
+    assert capsys.readouterr().out == "31/10 mend\n"
+    assert ssg.solve(ssg.loads(*blocks(page, "pg"))).answers == {"0": "even", "1": "even", "2": "odd"}
+
+
 def test_the_plain_program_writes_a_trace_that_agrees_with_ours(cli, tmp_path):
     _, script, *arguments, _, out = blocks("docs/debugging.md", "sh")[0].splitlines()[0].split()
     # Isolated and without site-packages, it has the standard library alone.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -16,6 +17,7 @@ __all__ = ["main"]
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit 0 on success, 1 if a check fails, and 2 on bad input."""
+    gc.set_threshold(50_000)  # Reading a large file makes many objects and no garbage.
     spell_out_missing_signs()
     arguments = parser().parse_args(argv)
     try:
