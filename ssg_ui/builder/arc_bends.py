@@ -62,7 +62,8 @@ class ArcBends:
         # This is where vis-network puts the control point of its quadratic curve.
         via = start + (end - start) * (1 + abs(_ROUNDNESS)) / 2 * np.exp(-0.5j * np.pi * _ROUNDNESS)
         curves = (1 - along) ** 2 * start + 2 * along * (1 - along) * via[:, None] + along**2 * end
-        costs = abs(_ROUNDNESS) * 3 + 9 * both_ways * (_ROUNDNESS < 0.1)
+        # Two opposite arcs bend apart, unless a node is in the way of one.
+        costs = abs(_ROUNDNESS) * 3 + both_ways * (_ROUNDNESS < 0.1)
         best = int((costs + self._costs(curves, (tail, head)) if self.careful else costs).argmin())
         side = "curvedCW" if _ROUNDNESS[best] > 0 else "curvedCCW"
         smooth = {"enabled": best > 0, "type": side, "roundness": abs(float(_ROUNDNESS[best]))}
@@ -137,8 +138,10 @@ class ArcBends:
         """A label must cover nothing, and had better not stand so near another arc that it seems to be of that one."""
         lines = self.lines[_around(self.lines, spots, extent.real + 14)]
         covered, near = (_inside(spots[:, None], lines, extent + gap).sum(axis=1) for gap in (1.5 + 1.5j, _NEAR))
-        boxes = _inside(spots[:, None], self.boxes, self.extents + extent + 2 + 2j).sum(axis=1)
-        best = int((costs + 30 * boxes + 6 * (covered > 0) + covered + _NEAR_COST * near).argmin())
+        boxes, crowding = (
+            _inside(spots[:, None], self.boxes, self.extents + extent + gap).sum(axis=1) for gap in (2 + 2j, _NEAR)
+        )
+        best = int((costs + 30 * boxes + crowding / 2 + 6 * (covered > 0) + covered + _NEAR_COST * near).argmin())
         self.boxes, self.extents = np.append(self.boxes, spots[best]), np.append(self.extents, extent)
         return best
 

@@ -10,6 +10,7 @@ import numpy as np
 from ssg_core.games.arena import Array
 
 from ..pictures.layout import layout
+from ..pictures.words import text_width
 
 __all__ = ["arrange", "place_new", "tidy"]
 
@@ -17,6 +18,7 @@ Nodes = list[dict[str, Any]]
 _PITCH, _LETTER_ROOM = 110, 60
 # The room that a node needs from the next, and the most that it is given, in each direction.
 _CLEAR, _ROOMY = np.array([96.0, 84.0]), 300
+_LONGEST_NAME, _NAME_SIZE, _BESIDE_NAME = 12, 16, 50
 
 
 def arrange(nodes: Nodes, upright: bool = False) -> None:
@@ -30,7 +32,7 @@ def arrange(nodes: Nodes, upright: bool = False) -> None:
         return tidy(nodes, upright)
     if len(drawn) > 1:
         largest = _ROOMY * math.sqrt(len(nodes)) / max(np.ptp(points, axis=0).max(), 1e-9)
-        scale = min(max(_scale_that_parts(points), not upright), largest)
+        scale = min(max(_scale_that_parts(points, nodes), not upright), largest)
         _put(drawn, points * scale)
     place_new(nodes)
 
@@ -47,11 +49,13 @@ def tidy(nodes: Nodes, upright: bool = False) -> None:
     points = points[:, ::-1] * (1, 1.15) if upright else points * (1.25, 1)
     letters = sum(min(len(arc["p"]) or 3, 12) for node in nodes if node["type"] == "random" for arc in node["arcs"])
     for_labels = _LETTER_ROOM * math.sqrt(letters)
-    _put(nodes, points * max(_scale_that_parts(points) * 1.3, 150 * math.sqrt(min(len(nodes), 9)), for_labels))
+    _put(nodes, points * max(_scale_that_parts(points, nodes) * 1.3, 150 * math.sqrt(min(len(nodes), 9)), for_labels))
 
 
-def _scale_that_parts(points: Array) -> float:
-    gaps = (np.abs(points[:, None] - points) / _CLEAR).max(axis=2)
+def _scale_that_parts(points: Array, nodes: Nodes) -> float:
+    widest = max(text_width(node["id"][:_LONGEST_NAME], _NAME_SIZE) for node in nodes)
+    clear = np.maximum(_CLEAR, (widest + _BESIDE_NAME, 0))
+    gaps = (np.abs(points[:, None] - points) / clear).max(axis=2)
     return 1 / float(gaps[gaps > 0].min(initial=math.inf))
 
 
