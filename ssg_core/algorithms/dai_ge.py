@@ -54,6 +54,8 @@ class DaiGeStep(ControlledStep):
 
 
 class DaiGe(ControlledRun[DaiGeStep]):
+    """Each step after the first sorts the random nodes by their values in G[t]."""
+
     name = "dai-ge"
     title = "Dai–Ge"
     start_keys = ("samples", "seed")

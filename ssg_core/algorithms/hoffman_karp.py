@@ -89,6 +89,8 @@ class StrategyStep(Step):
 
 
 class HoffmanKarp(Run[StrategyStep]):
+    """Each step evaluates MAX's strategy against MIN's best reply. It solves any game."""
+
     name = "hoffman-karp"
     title = "Hoffman–Karp"
     start_keys = ("strategy",)

@@ -15,6 +15,8 @@ __all__ = ["IbsenJensenMiltersen"]
 
 
 class IbsenJensenMiltersen(ValueIteration):
+    """A sweep averages at the random nodes, and solves the game without chance that lies between them."""
+
     name = "ibsen-jensen-miltersen"
     title = "Ibsen-Jensen–Miltersen"
 

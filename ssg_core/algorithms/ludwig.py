@@ -51,6 +51,8 @@ class SwitchStep(StrategyStep):
 
 
 class Ludwig(Run[SwitchStep]):
+    """Each step switches the first switchable MAX node in Θ that is not fixed."""
+
     name = "ludwig"
     title = "Ludwig, Bland's rule (Algorithms 1 and 2)"
     start_keys = ("strategy", "theta", "fixed")

@@ -33,6 +33,8 @@ class RecursiveSwitchStep(SwitchStep):
 
 
 class RecursiveLudwig(Ludwig):
+    """Each call fixes the last free node of Θ. It makes the switches of `Ludwig`."""
+
     name = "ludwig-recursive"
     title = "Ludwig, recursive (Algorithm 3)"
 
@@ -79,6 +81,8 @@ class RecursiveLudwig(Ludwig):
 
 
 class OriginalLudwig(RecursiveLudwig):
+    """Each call fixes a node drawn afresh, so it has no Θ."""
+
     name = "ludwig-original"
     title = "Ludwig's original"
     start_keys = ("strategy", "fixed", "seed")

@@ -62,6 +62,8 @@ class _Relaxation:
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class RecursivePivotStep(PivotStep):
+    """A step of Algorithm 4, with the calls that are open at it."""
+
     calls: Calls[Pair]
 
     def to_dict(self) -> dict[str, Any]:
@@ -69,6 +71,8 @@ class RecursivePivotStep(PivotStep):
 
 
 class RecursivePivot(Pivot):
+    """Each call fixes the last free pair of Θ. It visits the orders of `Pivot`."""
+
     name = "pivot-recursive"
     title = "Bland pivot, recursive (Algorithm 5)"
     start_keys = ("order", "theta")

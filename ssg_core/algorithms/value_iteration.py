@@ -72,6 +72,8 @@ class SweepStep(Step):
 
 
 class ValueIteration(Run[SweepStep]):
+    """Each step is a sweep, which applies every node's equation once."""
+
     name = "value-iteration"
     title = "Value iteration"
     start_keys = ("budget",)

@@ -52,6 +52,8 @@ def run_tasks(
 
 
 class _Local:
+    """Worker processes on this machine, each watched by a thread."""
+
     def __init__(self, workers: int) -> None:
         self.workers, self.pool, self.threads = workers, WorkerPool(), ThreadPoolExecutor(workers)
 
@@ -82,6 +84,8 @@ async def _greet(address: str) -> None:
 
 
 class _Cluster:
+    """The workers of a Dask scheduler."""
+
     def __init__(self, address: str) -> None:
         if not (parts := _ADDRESS.fullmatch(address)) or int(parts[1] or 0) >= 2**16:
             raise GameError(f"{quoted(address)} is not the address of a Dask scheduler, such as tcp://127.0.0.1:8786.")

@@ -36,6 +36,8 @@ class Outcome(NamedTuple):
 
 
 class Action(NamedTuple):
+    """One choice in a state, with what it may lead to."""
+
     name: str
     outcomes: list[Outcome]
 

@@ -38,6 +38,8 @@ def tikz_of(scene: Scene, phase: int = 0, fractions: bool = False) -> str:
 
 
 class _Picture:
+    """Writes marks as TikZ commands, and collects the colours that they use."""
+
     def __init__(self, unit: float, fractions: bool) -> None:
         self.unit, self.fractions = unit, fractions
         self.colours: set[str] = set()

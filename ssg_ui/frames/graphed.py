@@ -16,6 +16,8 @@ S = TypeVar("S")
 
 
 class GraphFramer(Framer[R, S]):
+    """A framer whose main picture is the game itself."""
+
     _graph: tuple[bool, Graph] | None = None
 
     def graph(self, centre: int, narrow: bool) -> Graph:

@@ -46,6 +46,8 @@ def beside_bland(run: Run[Any]) -> str:
 
 
 class PivotFramer(OrderFramer[Pivot, PivotStep]):
+    """Unfolds a step as G[t], the forcing sets, the values, the intervals, the choice and the pivot."""
+
     code: tuple[str, ...] = (
         "draw Θ, a random order on pairs",
         "repeat: build G[t]",

@@ -16,6 +16,8 @@ __all__ = ["RecursivePivotFramer"]
 
 
 class RecursivePivotFramer(PivotFramer):
+    """Adds the calls, and the pairs that they have fixed."""
+
     code = (
         "solve(p, t):",
         "   if p is total: return t",

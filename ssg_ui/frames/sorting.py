@@ -18,6 +18,8 @@ __all__ = ["DaiGeFramer", "EnumerationFramer", "GimbertHornFramer"]
 
 
 class GimbertHornFramer(OrderFramer[GimbertHorn, OrderStep]):
+    """An order's forcing strategy, its values, and the order that they sort into."""
+
     code = (
         "repeat:",
         "   σ ← MAX's forcing strategy for t",
@@ -85,6 +87,8 @@ class GimbertHornFramer(OrderFramer[GimbertHorn, OrderStep]):
 
 
 class EnumerationFramer(GimbertHornFramer):
+    """One order after another, each with the arc that refutes it."""
+
     code = (
         "for each order t of the random nodes:",
         "   σ, τ ← the forcing strategies for t",
@@ -101,6 +105,8 @@ class EnumerationFramer(GimbertHornFramer):
 
 
 class DaiGeFramer(OrderFramer[DaiGe, DaiGeStep]):
+    """G[t] for the best of the samples, and for each order that sorting gives."""
+
     code = (
         "solve G[t] for about √(k!) random orders t",
         "t ← the one with the highest values",

@@ -26,6 +26,8 @@ __all__ = ["AutoFramer", "HoffmanKarpFramer", "LudwigFramer", "OriginalLudwigFra
 
 
 class HoffmanKarpFramer(GraphFramer[Run[Any], StrategyStep]):
+    """A strategy, its values and its switchable nodes. The others here build on it."""
+
     code: tuple[str, ...] = (
         "repeat, with MAX's strategy σ:",
         "   find MIN's best reply, and the values",
@@ -188,6 +190,8 @@ class HoffmanKarpFramer(GraphFramer[Run[Any], StrategyStep]):
 
 
 class AutoFramer(HoffmanKarpFramer):
+    """The exact steps that `auto` takes from its guess."""
+
     code = (
         "guess σ, in floats if the game is large; repeat:",
         "   find MIN's best reply, and the exact values",
@@ -198,6 +202,8 @@ class AutoFramer(HoffmanKarpFramer):
 
 
 class LudwigFramer(HoffmanKarpFramer):
+    """Adds Θ, which chooses the one switch, and the fixed nodes."""
+
     code: tuple[str, ...] = (
         "draw Θ, a random order on MAX nodes; repeat:",
         "   find MIN's best reply to σ, and the values",
@@ -240,6 +246,8 @@ class LudwigFramer(HoffmanKarpFramer):
 
 
 class RecursiveLudwigFramer(LudwigFramer):
+    """Adds the calls, and the nodes that they have fixed."""
+
     code = (
         "solve(σ, F):",
         "   if F has every MAX node: return σ",
@@ -281,6 +289,8 @@ class RecursiveLudwigFramer(LudwigFramer):
 
 
 class OriginalLudwigFramer(RecursiveLudwigFramer):
+    """Counts the random bits, in place of showing Θ."""
+
     code = (
         *RecursiveLudwigFramer.code[:2],
         "   v ← a random node outside F; σ ← solve(σ, F + v)",

@@ -25,6 +25,8 @@ _ROUND = "   round to simple fractions; stop if the certificate holds"
 
 
 class ValueIterationFramer(GraphFramer[ValueIteration, SweepStep]):
+    """The lower bounds after each sweep, on the graph."""
+
     code = ("start every node from below; repeat:", "   give each node the value of its equation", _ROUND)
     legend = ()
     move = "sweep"
@@ -51,6 +53,8 @@ class ValueIterationFramer(GraphFramer[ValueIteration, SweepStep]):
 
 
 class IbsenJensenMiltersenFramer(OrderFramer[IbsenJensenMiltersen, SweepStep]):
+    """The lower bounds after each sweep, with the columns in their order."""
+
     code = ("start every node from below; repeat:", "   average at random nodes; solve the game without chance", _ROUND)
     legend = ("strategy", "goal")
     move = "sweep"

@@ -51,6 +51,7 @@ def tour(framer: Framer[Any, Any]) -> list[Stop]:
 
 
 def _of_pivots(framer: PivotFramer) -> list[Stop]:
+    """The stops that explain G[t] and the pivot, with the numbers of the run's first step."""
     step, ids = framer.history(0), framer.canonical.ids
     solved, r = step.solved, step.chosen
     guess = (

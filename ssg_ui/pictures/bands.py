@@ -69,6 +69,8 @@ def draw_bands(bands: Bands, scene: Scene) -> Columns:
 
 
 class _Drawing:
+    """Adds the marks of one picture to a scene, at the places that `Columns` gives."""
+
     def __init__(self, bands: Bands, scene: Scene) -> None:
         self.bands, self.column_nodes, self.game, self.scene = bands, bands.column_nodes, bands.column_nodes.game, scene
         layout = self.layout = Columns(

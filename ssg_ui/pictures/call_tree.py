@@ -29,6 +29,8 @@ def draw_call_tree(recent: Mapping[int, Calls[Any]], visits: Sequence[tuple[int,
 
 
 class _Tree:
+    """The calls of the recent steps, at the depths that are shown."""
+
     def __init__(self, recent: Mapping[int, Calls[Any]], depths: list[int]) -> None:
         self.first, self.last, self.depths = min(recent), max(recent), depths
         self.now, oldest = recent[self.last], recent[self.first]

@@ -88,6 +88,8 @@ class Chip(NamedTuple):
 
 @dataclass(slots=True)
 class Column:
+    """The random node `r`, its control node and its forcing set."""
+
     r: int
     random: Shape
     control: Shape | None
@@ -161,6 +163,7 @@ class Columns:
         return layers[1:]
 
     def _fill(self, column: Column) -> None:
+        """Give shapes to the players of the column's forcing set, as far as it is unfolded."""
         column_nodes, kind, pinned, r = self.column_nodes, self.game.arena.kind, self.options.pinned, column.r
         opened = not column_nodes.folds or column.size <= _NEVER_FOLDED or r in self.options.opened
         layers = (

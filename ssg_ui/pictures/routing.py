@@ -57,6 +57,8 @@ def arrow(
 
 
 class Router:
+    """Keeps a grid of what the picture already covers, and puts each arc and label where that costs least."""
+
     def __init__(self, width: float, height: float, shapes: Iterable[Shape]) -> None:
         self._unmarked: list[Curve] = []
         self._cost = np.zeros((int(width) // _CELL + 2, int(height) // _CELL + 2), np.float32)

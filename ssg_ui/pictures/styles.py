@@ -26,6 +26,8 @@ Paint = tuple[str, int]
 
 
 class Style(NamedTuple):
+    """How one kind of mark is painted."""
+
     fill: Paint | None = None
     stroke: Paint | None = None
     width: float = 1.5

@@ -36,6 +36,7 @@ def conditions_for(step: Any) -> list[str]:
 
 
 def breakpoint_test(run: Run[Any], name: str, condition: str, value: str = "") -> Test:
+    """Whether a step, given the one before it, is where the node `name` meets the condition."""
     node = run.played.find(name)
     kind = run.played.arena.kind[node]
 

@@ -74,10 +74,14 @@ class Return(_Action):
 
 
 class Find(_Action):
+    """Choose the node of this name."""
+
     name: str
 
 
 class Pivot(_Action):
+    """Make a pivot by hand."""
+
     node: str
 
 
@@ -178,6 +182,8 @@ class Goto(TypedDict):
 
 
 class Message(TypedDict):
+    """Something to tell the user once. Its `id` tells it from a repeat."""
+
     id: str
     text: str
 

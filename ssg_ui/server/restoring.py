@@ -28,6 +28,8 @@ _ROOM = LinkLimits(characters=2_000_000, unpacked=2**25, arcs=100_000)
 
 
 class _Place(msgspec.Struct):
+    """Where in the run the user was."""
+
     step: Count
     phase: Count | None
     fractions: bool

@@ -35,6 +35,8 @@ class _Experiment(msgspec.Struct):
 
 
 class _Found(msgspec.Struct):
+    """The adversary's search, and its best game."""
+
     search: Search
     curve: Annotated[list[tuple[int, float]], msgspec.Meta(min_length=1)]
     game: dict[str, Any]
@@ -44,6 +46,8 @@ class _Found(msgspec.Struct):
 
 
 class _Packed(msgspec.Struct):
+    """All that the browser keeps of the results."""
+
     experiment: _Experiment | None = None
     found: _Found | None = None
 

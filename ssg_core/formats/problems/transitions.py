@@ -103,6 +103,8 @@ def from_rows(rows: Iterable[Row], options: ReadOptions, separator: str = "", *,
 
 
 class _Reader:
+    """Finds the columns by their headers, and adds each row to the draft."""
+
     def __init__(self, draft: ModelDraft, header: list[str], place: int, separator: str) -> None:
         self.draft, self.header, self.separator = draft, header, separator
         self.columns = self._columns(place)

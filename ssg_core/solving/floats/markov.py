@@ -136,6 +136,7 @@ def _system(first: Array, head: Array, p: Array, states: Array, local: Array, x:
 
 @kernel
 def _eliminate(first: Array, head: Array, p: Array, gain: Array, exit: Array, rows: Array) -> Array:
+    """Solve a small chain by Gaussian elimination in the dense `rows`. NaN if a state can never leave it."""
     size = len(gain)
     for i in range(size):
         rows[i, size], rows[i, size + 1] = exit[i], gain[i]
