@@ -6,7 +6,7 @@ import argparse
 
 from ssg_core.algorithms.warm_up import warm_up
 
-from . import auto, command, frames, near_ties, pivot, player, prism, problems, reading, site
+from . import auto, command, frames, mistakes, near_ties, pivot, player, prism, problems, reading, site
 
 GROUPS = {
     "command": command.against_script,
@@ -25,6 +25,7 @@ GROUPS = {
     "rewards": problems.prism_rewards,
     "reading": reading.growth,
     "limits": reading.refusals,
+    "mistakes": mistakes.until_caught,
     "site": site.visits,
 }
 
