@@ -13,7 +13,7 @@ from flint import fmpq
 from ..base import rationals
 from ..base.errors import GameError, did_you_mean, listed, quoted
 from ..base.rationals import ONE, ZERO, Written
-from .arena import KINDS, RANDOM, SINK, Arena, Array, is_player
+from .arena import KINDS, MAX, MIN, RANDOM, SINK, Arena, Array, is_player
 from .draft import BLANK, Draft, kind_named, plain_id
 from .game import Game
 
@@ -180,7 +180,7 @@ class _Check:
     def weights(self, kind: Array) -> Array:
         """For each arc, its probability's place in the table of numbers."""
         draft = self.draft
-        by_player = is_player(kind[self.tail])
+        by_player = np.isin(kind[self.tail], (MAX, MIN))  # A node of unknown type has its own fault.
         for arc in np.flatnonzero(by_player & (np.array(draft.weights) != BLANK)).tolist():
             written = self.parse(self.texts[draft.weights[arc]])
             if isinstance(written, str) or written.value != 1:

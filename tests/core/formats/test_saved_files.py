@@ -303,3 +303,9 @@ def test_a_damaged_gz_is_named():
 )
 def test_a_neighbouring_format_is_refused_by_its_name(data, name):
     assert name in faults(data, "")
+
+
+def test_a_mistyped_type_is_one_fault_and_makes_no_player_of_its_node():
+    with pytest.raises(ssg.GameError) as raised:
+        ssg.loads("node,type,to,probability,value\ncoin,rnadom,win,1/2,\ncoin,rnadom,coin,1/2,\nwin,sink,,,1")
+    assert str(raised.value) == 'row 2: "coin" has the unknown type "rnadom". Did you mean "random"?'
