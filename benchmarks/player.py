@@ -145,7 +145,10 @@ def latency() -> Iterator[Row]:
 def _edits(page: Page) -> Iterator[float]:
     """The seconds from Enter to the sentence that says what changed, which is painted with the new run."""
     for text in _TYPED:
-        page.get_by_role("button", name=re.compile("^Edit .* → ")).first.press("Enter")
+        for button in page.get_by_role("button", name=re.compile("^Edit .* → ")).all():
+            button.press("Enter")
+            if page.get_by_label("Probability of").input_value() != "1":  # An only arc cannot change.
+                break
         page.keyboard.type(text)
         time.sleep(_PAUSE_MS / 1000)
         page.get_by_role("region", name="Your edit", include_hidden=True).evaluate(_OURS)
