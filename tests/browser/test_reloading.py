@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from ssg_ui.samples import sample
 
-from ..support.machine import free_port, write_json
+from ..support.machine import ROOT, free_port, write_json
 from ..support.server import serving
 
 
@@ -89,3 +89,19 @@ def test_the_course_remembers_its_lessons_in_a_new_tab(visit, address):
     other.page.goto(f"{address}/learn")
     expect(other.button("✓ The game")).to_be_visible()
     expect(other.page.get_by_role("heading", name="What is this game?")).to_be_hidden()
+
+
+def test_what_the_second_release_kept_in_a_browser_opens(visit, address):
+    kept = json.loads((ROOT / "tests" / "stored" / "e1405b5" / "browser.json").read_text("utf-8"))
+    tab = visit(f"{address}/_stcore/health")
+    tab.page.evaluate(
+        "kept => Object.entries(kept).forEach(([store, items]) => Object.assign(window[store], items))", kept
+    )
+    tab.page.goto(address)
+    tab.shows("Seven coins")
+    tab.at_step(3)
+    tab.go_to("Learn")
+    tab.sees("✓ The game")
+    tab.go_to("Build")
+    expect(tab.page.get_by_label("Title")).to_have_value("My doors")
+    expect(tab.page.get_by_label("Value of win")).to_have_value("1")

@@ -3,6 +3,8 @@
 import gzip
 import io
 import json
+import os
+import threading
 import zipfile
 
 import pytest
@@ -78,3 +80,13 @@ def test_the_unpacked_size_of_a_gz_counts(monkeypatch):
     monkeypatch.setattr(limits, "FILE_BYTES", 2**20)
     with pytest.raises(ssg.GameError, match="unpacked file"):
         ssg.loads(gzip.compress(b" " * 2**21))
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs a named pipe")
+def test_a_pipe_past_the_limit_is_refused_and_not_cut_short(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "FILE_BYTES", 2**10)
+    os.mkfifo(path := tmp_path / "game.csv")
+    text = "node,type,value\nwin,sink,1".ljust(2**10, "\n") + "lose,sink,0"
+    threading.Thread(target=path.write_text, args=(text,), daemon=True).start()
+    with pytest.raises(ssg.GameError, match="limit"):
+        ssg.load(path)

@@ -84,3 +84,9 @@ def test_a_huge_number_in_the_format_of_a_date_stays_a_number(number):
     book.active["C2"].number_format = "yyyy-mm-dd"
     book.save(out := io.BytesIO())
     assert float(read_game(out.getvalue()).nodes["win"].value) == number
+
+
+@pytest.mark.parametrize(("written", "place"), [('label="go / 0.3"', "a label"), ("prob=0.3", 'the attribute "prob"')])
+def test_the_error_says_where_on_the_arc_the_number_stands(written, place):
+    with pytest.raises(ssg.GameError, match=f'0.3" in {place}, '):
+        ssg.loads(drawing(written))

@@ -53,6 +53,17 @@ def as_read(viewer):
     return resolved("\n".join(lines), True) + "\n"
 
 
+def questions(viewer):
+    lines = []
+    for number in range(viewer.timeline[99].number + 1):
+        for question in filter(None, (phase.question for phase in viewer.frame(number, View(predict=True)).phases)):
+            lines.append(
+                f"# Step {number}: {question.prompt} {'All of' if question.many else 'One of'} {question.answer}"
+            )
+            lines += [f"- {choice}: {why}" for choice, why in question.why.items()]
+    return resolved("\n".join(lines), True) + "\n"
+
+
 def check(name, text):
     if os.environ.get("SSG_ACCEPT"):
         (EXPECTED / name).write_text(text, "utf-8", newline="\n")
@@ -66,3 +77,7 @@ def test_the_narration_and_the_tables_read_as_expected(name):
 
 def test_the_papers_table_is_typeset_as_expected():
     check("figure-2.table.tex", export(Viewer(RUNS["figure-2"]), ".table.tex"))
+
+
+def test_the_questions_of_predict_read_as_expected():
+    check("figure-2-questions.txt", questions(Viewer(sample("figure-2"))))

@@ -133,3 +133,18 @@ def test_a_rounded_number_is_marked(exact, shown):
 def test_two_close_numbers_get_enough_digits_to_differ():
     a, b = (resolved(text, False) for text in apart(parse("1/3").value, parse("0.3333333").value))
     assert a.lstrip("≈") != b.lstrip("≈")
+
+
+def test_a_large_game_is_drawn_round_its_start_or_the_node_asked_for():
+    game = ssg.generate("ruin", goal=60)
+    far = game.find("$40")
+    assert game.start in draw_game(game).about and "$40" not in draw_game(game).about
+    assert "$40" in draw_game(game, centre=far).about
+
+
+def test_a_table_says_when_it_leaves_nodes_out():
+    small, large = (
+        Viewer(Setup(ssg.generate("ruin", goal=goal), "value-iteration", start={"budget": 2})).frame(0, View()).table
+        for goal in (3, 200)
+    )
+    assert not small.note and large.note.startswith(f"{len(large.rows)} of ")

@@ -76,8 +76,7 @@ def command(rng):
     return f"[] {guard} -> {chance}:(x'=mod(floor({x}),8)-3) + 1-{chance}:(y'=max(-3,min(4,ceil({y}))));", outcomes
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", [*range(4), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(4, 16))])
 def test_the_game_is_the_one_that_a_plain_exact_interpreter_builds(seed):
     rng = random.Random(seed)
     commands, (goal, is_goal) = [command(rng) for _ in range(6)], condition(rng, 2)
