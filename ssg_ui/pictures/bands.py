@@ -347,4 +347,4 @@ class _Drawing:
                     start.rx = start.ry = 0.5
                     arrow(scene, tail, head, straight(start, head), "faint", span)
         for tail, head, curve, text in labels:
-            scene.text(f"chance {tail.id}\0{head.id}", self.router.place(curve, text, 15), text, 15, "label", span)
+            scene.text(f"chance {tail.id}\0{head.id}", self.router.place(curve, text, 15), text, 15, "on-arc", span)

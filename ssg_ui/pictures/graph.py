@@ -243,10 +243,10 @@ class Graph:
             if self._captions is not None:
                 if text := self._captions.get((node, to), ""):
                     spot = router.place(self._curves[node][to], text, size - 3)
-                    scene.text(f"caption {node} {to}", spot, text, size - 3, "label")
+                    scene.text(f"caption {node} {to}", spot, text, size - 3, "on-arc")
             elif shapes[node].kind == RANDOM:
                 spot = router.place(self._curves[node][to], chance(p), size - 3)
-                scene.text(f"chance {node} {to}", spot, chance(p), size - 3, "label")
+                scene.text(f"chance {node} {to}", spot, chance(p), size - 3, "on-arc")
                 self._offer(node, to, p, spot, text_width(chance(p), size - 3))
         for node, shape in shapes.items():
             if shape.value:

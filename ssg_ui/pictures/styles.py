@@ -79,6 +79,8 @@ STYLES = {
     "value": Style(("ink", 100)),
     "caption": Style(("ink", 76)),
     "label": Style(("ink", 90), ("paper", 100), 4),
+    # A narrower rim lets the arc show above the point, and 0.5 reads as 0:5.
+    "on-arc": Style(("ink", 90), ("paper", 100), 8),
     "warning": Style(("alert", 100), ("paper", 100), 4, bold=True),
     "inverse": Style(("paper", 100), bold=True),
 }
