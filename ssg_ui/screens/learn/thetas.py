@@ -19,7 +19,7 @@ def chart(session: Session, lesson: Lesson) -> None:
     runs = pivots_by_theta(lesson)
     names = list(runs)
     table = pd.DataFrame([(name, pivots) for name in runs for pivots in runs[name]], columns=["Θ", "pivots"])
-    legend = alt.Legend(orient="top", title=None, labelLimit=400, labelFontSize=15)
+    legend = alt.Legend(orient="top", direction="vertical", title=None, labelLimit=400, labelFontSize=15)
     dots = (
         alt.Chart(table)
         .transform_window(place="count()", groupby=["pivots"])
