@@ -79,7 +79,7 @@ def read(text: str, options: ReadOptions) -> Game:
 
 def from_rows(rows: Iterable[Row], options: ReadOptions, separator: str = "", *, floats: bool = False) -> Game:
     draft = ModelDraft(floats=floats)
-    corner, names, body = _taken_apart(_without_remarks(_block(list(rows), draft), draft), draft)
+    corner, names, body = _taken_apart(_without_remarks(_names_first(_block(list(rows), draft)), draft), draft)
     draft.decimal_comma = not floats and has_decimal_comma((cell for _, row in body for cell in row), separator)
     entries = _entries(draft, names, body)
     columns: list[dict[int, tuple[str, Written]]] = [{} for _ in names]
@@ -135,6 +135,16 @@ def _block(rows: list[Row], draft: ModelDraft) -> list[Row]:
         rows = rows[:-1]
     if total_column or total_row:
         draft.warnings.append(f"{quoted(header[-1] if total_column else names[-1])} is taken for a total, not a state.")
+    return rows
+
+
+def _names_first(rows: list[Row]) -> list[Row]:
+    """A column that repeats the names of the header goes in front, wherever it stands."""
+    header = rows[0][1]
+    if len(header) == len(rows) and all(len(row) == len(header) for _, row in rows):
+        for at, name in enumerate(rows[1][1] if len(rows) > 1 else ()):
+            if not _is_number(name) and {row[at] for _, row in rows[1:]} == {*header[:at], *header[at + 1 :]}:
+                return [(place, [row[at], *row[:at], *row[at + 1 :]]) for place, row in rows]
     return rows
 
 

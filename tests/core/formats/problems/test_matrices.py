@@ -50,6 +50,7 @@ NAMED = {
     "printed": FRAME.to_string(),
     "utf-16": FRAME.to_csv().encode("utf-16"),
     "columns in another order": FRAME[NAMES[::-1]].to_csv(),
+    "names in the last column": FRAME.assign(state=NAMES).to_csv(index=False),
     "a corner": FRAME.to_csv(index_label="from\\to"),
     "a title": "Customers by month\n\n" + FRAME.to_csv(),
     "a padded title": "Customers,,,\n,,,\n" + FRAME.to_csv(),

@@ -163,6 +163,7 @@ def test_a_step_of_gymnasium_that_is_done_earns_its_reward_and_no_more(read):
     assert ssg.solve(game).answers == {"0": Fraction(12, 5), "1": Fraction(506, 5), "2": 0} and not game.warnings
     assert ssg.solve(ssg.from_dict(game.to_dict())).answers == ssg.solve(game).answers
     assert ssg.solve(read(P, target=1)).result == Fraction(1, 2)
+    assert ssg.solve(read(dict(reversed(P.items())), target=1)).result == Fraction(1, 2)
     with pytest.raises(ssg.GameError, match=r"P\[1\]\[0\]"):
         read(P | {1: {0: [(1.0, 0)]}}, target=1)
 
@@ -244,6 +245,7 @@ def test_a_parity_game_needs_no_question():
     ("old", "new", "cause"),
     [
         ("9, 7", "9, 8", "line 4: .* successor 8"),
+        ("9, 7", "9, 10", "line 4: .* successor 10"),
         ("9 3 1", "9 3 2", "line 3"),
         ("7 2", "9 2", "line 5: .* twice"),
         ("\n4;", " 4", "line 5"),
