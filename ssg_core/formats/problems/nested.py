@@ -96,7 +96,9 @@ def _from_gymnasium(table: Any, options: ReadOptions) -> Game:
                 raise GameError(f"{where} must be a list of [probability, next state, reward, done].")
             rows = [Outcome(_text(to), _text(p), _text(r), 0, _is_done(done)) for p, to, r, *done in outcomes]
             own += [Action(_text(action), rows)] if rows else []
-    draft.start = "0" if "0" in draft.actions else None  # The order of a JSON object's keys means nothing.
+    if "0" in draft.actions:  # The order of a JSON object's keys means nothing.
+        draft.start = "0"
+        draft.notes.append('No start is named, so it is the state "0".')
     return game_of(draft, options, "a table P of Gymnasium")
 
 
