@@ -194,8 +194,10 @@ class Graph:
         extent *= np.clip(1 / max(gaps.max(axis=2).min(), 1e-3), 1, 8 if drawn else 4)
         if drawn and len(shapes) <= _WHOLE:
             extent *= self._stretch_for_arcs(xy * extent, radii + 22)
-        looped = any(node in self.game.arena.successors(node) for node in self.nodes)
+        looped = [node for node in self.nodes if node in self.game.arena.successors(node)]
         margin = radii.max(axis=0) + (40 if looped else 18 if compact else 34)
+        if any(points[node][0] in (0, 1) and self.shapes[node].kind == RANDOM for node in looped):
+            margin[0] += 24  # For the probability beside a loop at the edge.
         note = 16 * (len(self.nodes) < len(self.game))
         for shape, (x, y) in zip(shapes, (margin + xy * extent).tolist(), strict=True):
             shape.x, shape.y = x, y + note

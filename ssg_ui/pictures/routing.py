@@ -61,6 +61,7 @@ class Router:
 
     def __init__(self, width: float, height: float, shapes: Iterable[Shape]) -> None:
         self._unmarked: list[Curve] = []
+        self._size = np.array([width, height])
         self._cost = np.zeros((int(width) // _CELL + 2, int(height) // _CELL + 2), np.float32)
         self.cost[:_MARGIN] = self.cost[-_MARGIN:] = self.cost[:, :_MARGIN] = self.cost[:, -_MARGIN:] = _NODE
         self.limit = np.array(self.cost.shape) - 1
@@ -138,11 +139,13 @@ class Router:
 
     def place(self, curve: Curve, text: str, size: float) -> Point:
         """The freest spot on the curve for its label, preferably near its tail."""
-        spots = (_COARSE[6:41:2] @ np.array(curve)).tolist()
         rx, ry = text_width(text, size) / 2 + 3, size * 0.8
+        inside = np.array([rx, ry]), self._size - (rx, ry)
+        spots = np.clip(_COARSE[6:41:2] @ np.array(curve), *inside).tolist()
         costs = [float(self.area(spot, rx, ry).sum()) + 2.5 * abs(i - 5) for i, spot in enumerate(spots)]
         if min(costs) > 3 * _TEXT:  # The curve is crowded, so try just beside it too.
             beside = [(x + dx, y + dy) for x, y in spots[3:-3:2] for dx, dy in ((rx, 0), (-rx, 0), (0, ry), (0, -ry))]
+            beside = np.clip(beside, *inside).tolist()
             costs += [float(self.area(spot, rx, ry).sum()) + 2 * _TEXT for spot in beside]
             spots += beside
         x, y = spots[costs.index(min(costs))]
