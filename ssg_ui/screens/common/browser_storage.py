@@ -10,7 +10,7 @@ from ... import player as assets
 from ...server.restoring import kept_link, restore
 from ...server.results import Results
 from ...server.session import Notice, Session
-from .components import component
+from .components import component, last_request
 
 __all__ = ["keep", "results"]
 
@@ -24,7 +24,7 @@ def keep(session: Session, opened: str) -> None:
     """`opened` stands for the link or the file with which the session began, if any."""
 
     def given_back() -> None:
-        if not session.restored and (sent := st.session_state["restore"].get("request")) is not None:
+        if not session.restored and (sent := last_request("restore")) is not None:
             session.restored = True
             restore(session, sent)
             try:

@@ -25,8 +25,9 @@ def component(name: str, js: str, css: str = "") -> Any:
     return st.components.v2.component(f"ssg_{name}", js=js, css=css or None)
 
 
-def last_request(key: str) -> Any:
-    return (st.session_state.get(key) or {}).get("request")
+def last_request(key: str, event: str = "request") -> Any:
+    """What a component has sent. Streamlit forgets that if the user changes the page while it is on its way."""
+    return (st.session_state.get(key) or {}).get(event)
 
 
 @contextmanager
@@ -68,7 +69,7 @@ def picture(
     fractions: bool = True,
 ) -> None:
     def clicked() -> None:
-        if on_click and (node := st.session_state[key].get("click")) is not None:
+        if on_click and (node := last_request(key, "click")) is not None:
             on_click(node)
 
     mount = component("picture", assets.script("player/still_host.js"), assets.styles("stage"))

@@ -76,7 +76,8 @@ def _game(session: Session) -> None:
 
 def _algorithm(session: Session) -> None:
     def chosen() -> None:
-        session.attempt(session.setup.with_algorithm(st.session_state["algorithm"]))
+        if name := st.session_state.get("algorithm"):
+            session.attempt(session.setup.with_algorithm(name))
 
     st.session_state["algorithm"] = session.setup.algorithm
     st.selectbox(

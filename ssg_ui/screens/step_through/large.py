@@ -95,7 +95,7 @@ def _values(session: Session, solution: Solution) -> None:
     table = pd.DataFrame(rows, columns=[*header, "label"])
 
     def select() -> None:
-        for row in st.session_state["values"].selection.rows:
+        for row in st.session_state["values"].selection.rows if "values" in st.session_state else ():
             session.kept["centre"] = found[row]
 
     shown = table.drop(
