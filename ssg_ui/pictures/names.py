@@ -135,7 +135,8 @@ def _in_short(described: str, longest: int) -> str:
     """
     action, _, state = described.rpartition(" at ")
     prefix, _, state = state.rpartition(": ")
-    state = state.replace(" ", "").replace("=true", "=T").replace("=false", "=F")
+    if "=" in state:
+        state = state.replace(" ", "").replace("=true", "=T").replace("=false", "=F")
     named = f"{action} {state}{f', {prefix}' if prefix else ''}".strip()
     if len(named) <= longest or "=" not in state:
         return named

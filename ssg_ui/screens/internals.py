@@ -38,6 +38,7 @@ STYLE = """
 }
 [data-testid="stAlert"] [data-testid="stMarkdownContainer"] { max-height: 30vh; overflow: auto; }
 .st-key-notices [data-testid="stAlertContainer"] { padding: 0.3rem 0.7rem; }
+.st-key-lessons [data-testid="stElementContainer"] { margin: 0; }
 
 /* In the row of choices the uploader is just its button. */
 .st-key-choices [data-testid="stFileUploaderDropzone"] {

@@ -69,7 +69,7 @@ def test_a_table_with_rewards_takes_a_discount(home, tmp_path):
     home.idle()
     home.press("Open the model")
     home.shows("mill")
-    expect(own_states(home)).to_contain_text("go -5")
+    expect(own_states(home)).to_contain_text("go −5")
     assert stepped_to_the_answer(home) == {"home": "13", "mill": "20"}
 
 

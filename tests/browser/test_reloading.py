@@ -87,7 +87,7 @@ def test_the_course_remembers_its_lessons_in_a_new_tab(visit, address):
     tab.page.wait_for_function("localStorage.getItem('ssg-lessons')")
     other = type(tab)(tab.page.context.new_page())
     other.page.goto(f"{address}/learn")
-    expect(other.button("✓ The game")).to_be_visible()
+    expect(other.page.get_by_role("link", name="✓ The game")).to_be_visible()
     expect(other.page.get_by_role("heading", name="What is this game?")).to_be_hidden()
 
 

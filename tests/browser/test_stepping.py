@@ -204,7 +204,7 @@ def test_a_prism_model_asks_for_its_target(home, tmp_path):
     home.choose("Target", "won")
     home.press("Open the model")
     home.shows("model")
-    assert home.answer()["x=0, y=0"] == "1/4"
+    assert home.answer()["x=0,y=0"] == "1/4"
     home.sees("[try]")
 
 

@@ -74,7 +74,8 @@ def test_a_model_offers_the_properties_of_its_props_file(home, tmp_path):
     home.shows("race")
     home.sees("MAX is runner; MIN is blocker.")
     # The runner steps, the blocker pushes, and the runner steps again: 2/3 × 1/2 × 2/3.
-    assert [value for node, value in stepped_to_the_answer(home).items() if node.startswith("3 left")] == ["2/9"]
+    values = stepped_to_the_answer(home)
+    assert (values["(F,F,0)3"], values["no steps left"]) == ("2/9", "0")
     expect(home.narration).to_contain_text('[ F<=k "home" ] is 2/9')
 
 

@@ -44,6 +44,7 @@ class Lab {
       extraKeys: { "Ctrl-Enter": run, "Cmd-Enter": run, Esc: () => this.test.focus(), "Shift-Tab": "indentLess",
         Tab: () => this.editor.execCommand(this.editor.somethingSelected() ? "indentMore" : "insertSoftTab") },
     });
+    this.editor.getScrollerElement().tabIndex = 0;
     this.editor.on("change", () => this.changed());
     /** The line that the last traceback named. @type {unknown} */
     this.marked = null;

@@ -190,13 +190,16 @@ def test_true_ties_are_not_refined_to_the_last_bit(monkeypatch):
 @pytest.mark.slow
 def test_refining_strategies_that_play_for_ever_prints_nothing():
     script = """
+import warnings
+
 import ssg_core as ssg
 from ssg_core.solving.chain import first_choice
 from ssg_core.solving.floats.refinement import refined
 from tests.support.games import random_game
 
 for seed in range(300):
-    arena = ssg.from_dict(random_game(seed, players=40, randoms=40)).arena
+    with warnings.catch_warnings(action="ignore"):  # The reader may remark on a game that pays nothing.
+        arena = ssg.from_dict(random_game(seed, players=40, randoms=40)).arena
     refined(arena, first_choice(arena))
 """
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
