@@ -68,8 +68,8 @@ def draft_of(rows: Iterable[tuple[int, Sequence[str]]]) -> Draft:
         if columns := columns_of(header):
             break
     else:
-        others = "or, for a decision process, with: state,action,next_state,probability,reward"
-        raise GameError(f"no row is a header. A table begins with: node,type,to,probability,value {others}")
+        model = "or, for a decision process, with: state,action,next_state,probability,reward"
+        raise GameError(f"no row is a header. A table begins with: node,type,to,probability,value {model}")
     width = len(header)
     _check_header(draft, header, columns, place)
     places = [columns.get(name, width) for name in _COLUMNS]
