@@ -44,16 +44,17 @@ class Viewer:
         self._curve: CurveSolver | None = None
         self._lock = threading.Lock()  # Streamlit may start a rerun while the last one is still replying.
         first = Position(setup.mistake.opens_at, fractions=True) if setup.mistake else Position()
+        self.key = ""
         self._begin(FrameSource(setup, run), position or first)
 
-    def _begin(self, source: FrameSource, position: Position) -> None:
-        self.source, self.key = source, uuid.uuid4().hex
+    def _begin(self, source: FrameSource, position: Position, seconds: float = _WINDOW) -> None:
+        self.source, self._replaced, self.key = source, self.key, uuid.uuid4().hex
         self.setup, self.run, self.timeline, self.framer = source.setup, source.run, source.timeline, source.framer
         self._seek: StepSearch | None = None
         self._goto: Goto | None = None
         self._handled: str | None = None
         # A short run is known whole at once, so that its slider has an end.
-        deadline = time.monotonic() + _WINDOW
+        deadline = time.monotonic() + seconds
         while not self.timeline.done and self.timeline.known < 300 and time.monotonic() < deadline:
             self.timeline[self.timeline.known]
         self.go(position)
@@ -108,7 +109,7 @@ class Viewer:
     def reply(self, sent: object) -> Reply:
         """A request that has been handled before only gets the frames from the current step on."""
         with self._lock:
-            request, run = None, self.key
+            request = None
             try:
                 request = None if sent is None else protocol.checked(sent)
                 wanted = self._handle(request) if request and request.run == self.key else None
@@ -119,7 +120,8 @@ class Viewer:
             view = self.position.view
             if self._goto or wanted is None:
                 # After an edit the user waits for one frame, and the browser asks for the others.
-                wanted = list(range(self.position.step, self.position.step + (8 if run == self.key else 1)))
+                count = 1 if request and request.run == self._replaced else 8
+                wanted = list(range(self.position.step, self.position.step + count))
             marks = Marks()
             frames = self._frames(wanted, request.full if request else None, marks)
             return self.replied(request.id if request else None, marks, [(self.possible(view), frames)])
@@ -251,7 +253,10 @@ class Viewer:
         position, source = self.position, FrameSource(setup)
         at_end = (position.step or self.mode == "edit") and self.timeline[position.step].last
         self._curve, self._ceilings, self.undone = None, None, []
-        self._begin(source, replace(position, step=sys.maxsize) if at_end else position)
+        if at_end:
+            self._begin(source, replace(position, step=sys.maxsize))
+        else:
+            self._begin(source, position, _WINDOW if position.step else _WINDOW / 3)
 
     def _advance(self) -> None:
         seek = self._seek
