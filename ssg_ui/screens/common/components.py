@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -18,6 +19,8 @@ from ...player.viewer import Viewer
 __all__ = ["component", "last_request", "locate", "picture", "player"]
 
 _TURN = threading.Lock()
+_PAINTING = 0.06
+"""The seconds in which the browser paints a new run. A rerun at once would drop that reply, and come before it."""
 
 
 @cache
@@ -57,6 +60,7 @@ def player(viewer: Viewer, key: str, fit: str = "screen") -> None:
     mount = component("player", script, assets.styles(*assets.PLAYER_STYLES))
     mount(key=key, data=data, on_request_change=lambda: None)
     if viewer.key != run:  # The user has changed the game or the start, which the rest of the page shows.
+        time.sleep(_PAINTING)
         st.rerun()
 
 
