@@ -7,11 +7,13 @@ import { sender } from "./streamlit.js";
 
 /** @param {Mounting<Uint8Array, {player?: Player}>} mounting */
 export default function ({ parentElement, data: bytes, setStateValue }) {
-  /** @type {[Wire.Reply, string]} */
-  const [data, fit] = JSON.parse(new TextDecoder().decode(bytes));
+  /** @type {[Wire.Reply, string, boolean]} */
+  const [data, fit, rerunning] = JSON.parse(new TextDecoder().decode(bytes));
   const fresh = !parentElement.player;
   const player = (parentElement.player ??= new Player(parentElement, data, fit));
   player.source.send = sender(player.root, setStateValue);
+  // Streamlit may take the player off the page if a request of ours overlaps the rerun.
+  player.source.held = rerunning;
   followTheme(player.root);
   const home = fresh && fit === "screen";
   if (home) keepPlaceOf(player);

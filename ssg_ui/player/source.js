@@ -27,6 +27,8 @@ export class Source {
     this.actions = [];
     /** The position that Python was last told. */
     this.told = "";
+    /** Whether the host wants no request before its next reply. */
+    this.held = false;
   }
 
   /** A brief frame will not do for moving by phases. @param {number} step @param {Wire.View} view */
@@ -95,7 +97,7 @@ export class Source {
 
   /** One request at a time, as Streamlit would drop all but the latest. */
   ask() {
-    if (this.waiting && performance.now() - this.waiting.since < PATIENCE_MS) return;
+    if (this.held || (this.waiting && performance.now() - this.waiting.since < PATIENCE_MS)) return;
     const want = this.data.busy === null && !this.player.editor.open ? this.missing() : [];
     this.post({ id: String(Math.random()), run: this.data.run, action: this.actions.shift(), want, ...this.extras() });
     this.forget();

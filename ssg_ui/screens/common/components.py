@@ -54,12 +54,14 @@ def player(viewer: Viewer, key: str, fit: str = "screen") -> None:
     """Only this fragment reruns when the browser asks for more frames."""
     run = viewer.key
     with _turn():
+        reply = viewer.reply(last_request(key))
+        changed = reply["run"] != run  # The user has changed the game or the start, which the rest of the page shows.
         # As bytes, since Streamlit would encode a dictionary twice.
-        data = encode([viewer.reply(last_request(key)), fit])
+        data = encode([reply, fit, changed])
     script = assets.script("player/app_host.js")
     mount = component("player", script, assets.styles(*assets.PLAYER_STYLES))
     mount(key=key, data=data, on_request_change=lambda: None)
-    if viewer.key != run:  # The user has changed the game or the start, which the rest of the page shows.
+    if changed:
         time.sleep(_PAINTING)
         st.rerun()
 
