@@ -48,11 +48,11 @@ _COMPILE = """
 import { loadPyodide } from "./made/pyodide.js";
 import createPyodideModule from "./made/pyodide.asm.js";
 const pyodide = await loadPyodide({ indexURL: `${process.cwd()}/made/`, createPyodideModule });
-pyodide.mountNodeFS("/work", process.cwd());
+pyodide.mountNodeFS("/build", process.cwd());
 pyodide.runPython(`
 import importlib.util, marshal, zipfile
 for name in ("python_stdlib.zip", "numpy.zip"):
-    with zipfile.ZipFile(f"/work/made/{name}") as old, zipfile.ZipFile(f"/work/{name}", "w") as new:
+    with zipfile.ZipFile(f"/build/made/{name}") as old, zipfile.ZipFile(f"/build/{name}", "w") as new:
         for entry in old.infolist():
             data = old.read(entry)
             if entry.filename.endswith(".py"):
