@@ -118,7 +118,7 @@ def test_ending_the_test_ends_the_program(program, tmp_path):
     [
         ([], "no command"),
         (["--", "no-such-program-here"], "cannot start"),
-        (["--", "python mine.py"], "separate words"),
+        (["--", "python mine.py", "--fast"], "as separate words"),
         (["--", ROOT / "examples" / "starter.py"], "interpreter"),
         (["-o", "no/such/folder.json", "--", "true"], "cannot write"),
     ],

@@ -171,6 +171,7 @@ def test_an_update_that_is_never_made_may_be_undefined():
     ("text", "parts"),
     [
         (model("[] t=0 -> true;"), ["line 3", 'no variable, constant or formula "t"']),
+        (model("\n" * 40 + "[] t=0 -> true;"), ["line 43", 'no variable, constant or formula "t"']),
         (model("[] s=0 -> (s'=s/2);"), ["line 3", "floor("]),
         (model("[] s=0 -> (s'=pow(2,s-1));"), ["line 3", "a fraction in the state s=0"]),
         (model("[] s -> true;"), ["line 3", "Compare it"]),
@@ -187,7 +188,7 @@ def test_an_update_that_is_never_made_may_be_undefined():
         (model() + "module n [] true -> (s'=0); endmodule", ["line 6", "belongs to the module m"]),
         (model() + "\nsystem m endsystem", ["system block", "remove it"]),
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_what_prism_rejects_gets_the_users_line_and_the_cure(text, parts):
     message = refusal(text)

@@ -89,6 +89,7 @@ def test_what_is_assumed_about_a_table_is_said(way):
         ("state,action,next,prob,reward\na,x,a,.5,3\na,x,b,.5,\nb,x,b,1,0", 2, "repeat it"),
         ("state,player,next,weight\na,min,a,3\na,min,b,1\nb,max,b,0", 1, "read as the reward"),
         ("state,next,reward\na,a,1\na,b,3\nb,b,0", 3, "a player chooses"),
+        ("state,player,next,prob,reward\na,max,b,.5,1\na,max,c,.5,3", 2, "its player has no choice"),
         ("state,action,next,reward\na,x,a,1\nａ.,y,a,3", 2, "two states"),
         ("state,action,next,reward\n#a,y,a,5\na,x,a,1", 2, "comment"),
         ("state,action,next,reward\na,x,a,1\nSource: a guess,,,", 2, "Is that a state"),
@@ -119,6 +120,7 @@ def test_nothing_about_a_table_is_guessed_in_silence(text, result, warning):
         ("state,player,action,next,reward\na,max,x,a,1\na,min,y,a,1", "both"),
         ("state,player,action,next,reward\na,random,x,a,1\na,random,y,a,1", "nobody chooses"),
         ("state action next probability reward\na x a 1", "fewer cells"),
+        ("state,player,next\na,max,b\nb,,a\nb,,b", 'row 3: "b" has a choice, but no player'),
     ],
 )
 def test_a_faulty_table_is_refused_with_its_cause(text, cause):
@@ -164,6 +166,7 @@ def test_a_step_of_gymnasium_that_is_done_earns_its_reward_and_no_more(read):
     assert ssg.solve(ssg.from_dict(game.to_dict())).answers == ssg.solve(game).answers
     assert ssg.solve(read(P, target=1)).result == Fraction(1, 2)
     assert ssg.solve(read(dict(reversed(P.items())), target=1)).result == Fraction(1, 2)
+    assert ssg.solve(read({0: {0: [(1.0, 0, 3.0)]}}, discount=0.5)).result == 6
     with pytest.raises(ssg.GameError, match=r"P\[1\]\[0\]"):
         read(P | {1: {0: [(1.0, 0)]}}, target=1)
 
