@@ -81,3 +81,8 @@ def test_the_papers_table_is_typeset_as_expected():
 
 def test_the_questions_of_predict_read_as_expected():
     check("figure-2-questions.txt", questions(Viewer(sample("figure-2"))))
+
+
+def test_each_question_comes_in_the_phase_before_its_answer_is_shown():
+    phases = Viewer(sample("figure-2")).frame(0, View(predict=True)).phases
+    assert [bool(phase.question) for phase in phases] == [True, False, True, True, True, False]
