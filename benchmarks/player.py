@@ -3,27 +3,23 @@
 from __future__ import annotations
 
 import multiprocessing
-import os
 import re
-import shutil
-import socket
-import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from pathlib import Path
 
 import numpy as np
-from playwright.sync_api import Browser, Page, expect, sync_playwright
+from playwright.sync_api import Browser, Page, expect
 
 import ssg_core as ssg
 from ssg_ui.player.links import PARAMETER, to_link
 from ssg_ui.player.setup import Position, Setup
 from ssg_ui.what_if.numbers import is_editable
 
+from .browser import chromium, new_page, serving
 from .crowd import SECONDS_A_STEP, step_together
 from .measure import Row, corpus, duration
 from .near_ties import slippery_grid
@@ -50,33 +46,14 @@ _THEIRS = """(step) => {
 }"""
 
 
-@contextmanager
-def _serving(script: Path, *arguments: object) -> Iterator[str]:
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    options = [f"--server.port={port}", "--server.address=localhost", "--server.headless=true"]
+def _serving(script: Path, *arguments: object) -> AbstractContextManager[str]:
+    options = ["--server.address=localhost", "--server.headless=true"]
     options += ["--server.fileWatcherType=none", "--browser.gatherUsageStats=false"]
-    command = [sys.executable, "-m", "streamlit", "run", str(script), *options, *map(str, arguments)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            next(line for line in server.stdout or () if "URL" in line)
-            yield f"http://localhost:{port}"
-        finally:
-            server.kill()
-
-
-@contextmanager
-def _chromium() -> Iterator[Browser]:
-    path = shutil.which(os.environ.get("SSG_CHROMIUM", "chromium"))
-    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=path) as browser:
-        yield browser
+    return serving("streamlit", "run", script, *arguments, *options, "--server.port")
 
 
 def _open(browser: Browser, address: str, upload: Path | None = None) -> Page:
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
-    page.set_default_timeout(120_000)
-    page.add_init_script("try { localStorage.setItem('ssg-toured', 'true') } catch {}")
+    page = new_page(browser, 120_000)
     page.goto(address)
     page.get_by_role("button", name="Next").wait_for()
     if upload:
@@ -120,7 +97,7 @@ def _in_class(browser: Browser, address: str, game: Path, large: Path) -> list[f
 
 def latency() -> Iterator[Row]:
     game, here = corpus() / "benchmark" / "1-4_112_112_28_1.ssg", Path(__file__).parent
-    with _chromium() as browser, tempfile.TemporaryDirectory() as folder:
+    with chromium() as browser, tempfile.TemporaryDirectory() as folder:
         with _serving(here / "pyvis_app.py", game) as address:
             theirs = float(np.median(_presses(_open(browser, address), ours=False)))
         large = Path(folder) / "large.json"
@@ -160,7 +137,7 @@ def _edits(page: Page) -> Iterator[float]:
 
 
 def edits() -> Iterator[Row]:
-    with _chromium() as browser, _serving(Path(__file__).parent.parent / "app.py") as address:
+    with chromium() as browser, _serving(Path(__file__).parent.parent / "app.py") as address:
         for game in filter(is_editable, map(ssg.sample, ssg.SAMPLES)):
             page = _open(browser, f"{address}/?{PARAMETER}={to_link(Setup(game), Position())}")
             seconds = list(_edits(page))

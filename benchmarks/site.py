@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import gzip
-import os
-import shutil
 import statistics
 import tempfile
 import threading
@@ -18,6 +16,7 @@ from playwright.sync_api import BrowserType, sync_playwright
 
 from ssg_ui.web.site import write_site
 
+from .browser import chromium_path
 from .measure import Row, duration
 
 __all__ = ["visits"]
@@ -48,8 +47,7 @@ class _Counting(SimpleHTTPRequestHandler):
 
 def _visit(chromium: BrowserType, profile: Path, address: str) -> tuple[float, float, float]:
     """The seconds to the picture and to Python, and the compressed megabytes, in a browser that has just started."""
-    path = shutil.which(os.environ.get("SSG_CHROMIUM", "chromium"))
-    with chromium.launch_persistent_context(profile, executable_path=path) as context:
+    with chromium.launch_persistent_context(profile, executable_path=chromium_path()) as context:
         page = context.pages[0]
         page.set_viewport_size({"width": 1366, "height": 768})
         page.add_init_script(_WATCH)

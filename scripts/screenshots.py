@@ -3,46 +3,21 @@
 from __future__ import annotations
 
 import io
-import os
-import shutil
-import socket
-import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from environment import ROOT, VENV, become, prepare
 
 if TYPE_CHECKING:
-    from playwright.sync_api import Browser, Page
+    from playwright.sync_api import Page
 
 _FOLDER = ROOT / "docs" / "pictures"
 _FILMED, _STEPS = "seven-coins", 12
 _GLIDE_MS, _STILLS, _REST_MS = 480, 4, 1_500
-
-
-@contextmanager
-def serving() -> Iterator[str]:
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    command = [sys.executable, "-u", "-m", "ssg_ui", "app", "--no-browser", "--port", str(port)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            next(line for line in server.stdout or () if "URL" in line)
-            yield f"http://localhost:{port}"
-        finally:
-            server.kill()
-
-
-def new_page(browser: Browser) -> Page:
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
-    page.set_default_timeout(60_000)
-    page.add_init_script("localStorage.setItem('ssg-toured', 'true')")
-    return page
+_PATIENCE_MS = 60_000
 
 
 def photograph(page: Page, address: str) -> None:
@@ -103,12 +78,11 @@ def film(page: Page, address: str) -> None:
 
 
 def main() -> None:
-    from playwright.sync_api import sync_playwright
+    from benchmarks.browser import chromium, new_page, serving
 
-    with serving() as address, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which(os.environ.get("SSG_CHROMIUM", "chromium")))
-        photograph(new_page(browser), address)
-        film(new_page(browser), address)
+    with serving("ssg_ui", "app", "--no-browser", "--port") as address, chromium() as browser:
+        photograph(new_page(browser, _PATIENCE_MS), address)
+        film(new_page(browser, _PATIENCE_MS), address)
 
 
 if __name__ == "__main__":
